@@ -1,0 +1,1 @@
+focal_library(focal_backends focal_common)
