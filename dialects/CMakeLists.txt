@@ -1,0 +1,1 @@
+focal_library(focal_dialects focal_common focal_hwprofiles)

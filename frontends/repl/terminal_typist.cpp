@@ -1,0 +1,147 @@
+#include <histedit.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <clocale>
+#include <cstdio>
+#include <utility>
+
+#include "frontends/repl/typists.hpp"
+#include "hwprofiles/host/terminal.hpp"
+
+namespace focal::repl {
+namespace {
+
+/// libedit, with a history for the length of the session.
+class LineEditor {
+public:
+    LineEditor() {
+        std::setlocale(LC_CTYPE, "");
+        // In the C locale libedit would drop every character above 127.
+        if (MB_CUR_MAX == 1) std::setlocale(LC_CTYPE, "C.UTF-8");
+        editor_ = el_init("focal", stdin, isatty(STDOUT_FILENO) != 0 ? stdout : stderr, stderr);
+        HistEvent event{};
+        history(history_, &event, H_SETSIZE, history_lines);
+        history(history_, &event, H_SETUNIQUE, 1);
+        el_set(editor_, EL_EDITOR, "emacs");
+        el_set(editor_, EL_HIST, history, history_);
+        el_set(editor_, EL_CLIENTDATA, this);
+        el_set(editor_, EL_PROMPT, prompt_of);
+        el_set(editor_, EL_BIND, "^I", "ed-insert", nullptr);
+        el_set(editor_, EL_BIND, "^U", "em-kill-line", nullptr);
+        el_set(editor_, EL_BIND, "^R", "em-inc-search-prev", nullptr);
+        el_set(editor_, EL_BIND, "\\e[3~", "ed-delete-next-char", nullptr);
+        // Between lines libedit would turn the echo back on, and show a pasted program twice.
+        el_set(editor_, EL_SETTY, "-x", "-echo", "-icanon", nullptr);
+    }
+    LineEditor(const LineEditor&) = delete;
+    LineEditor& operator=(const LineEditor&) = delete;
+    ~LineEditor() {
+        el_end(editor_);
+        history_end(history_);
+    }
+
+    /// Nothing at the end of input or after Ctrl-C; then `errno` is EINTR.
+    std::optional<std::string> read(std::string prompt, const std::string& start) {
+        prompt_ = std::move(prompt);
+        if (!start.empty()) el_push(editor_, start.c_str());
+        int count = 0;
+        errno = 0;
+        const char* line = el_gets(editor_, &count);
+        if (line == nullptr) return std::nullopt;
+        std::string text = line;
+        while (text.ends_with('\n') || text.ends_with('\r')) text.pop_back();
+        return text;
+    }
+
+    void remember(const std::string& line) {
+        HistEvent event{};
+        if (!line.empty()) history(history_, &event, H_ENTER, line.c_str());
+    }
+
+private:
+    static constexpr int history_lines = 1000;
+
+    static char* prompt_of(EditLine* editor) {
+        LineEditor* self = nullptr;
+        el_get(editor, EL_CLIENTDATA, &self);
+        return self->prompt_.data();
+    }
+
+    EditLine* editor_ = nullptr;
+    History* history_ = history_init();
+    std::string prompt_;
+};
+
+class TerminalTypist final : public Typist {
+public:
+    TerminalTypist(host::Input& input, host::Paper& paper, Typing typing)
+        : input_(input), paper_(paper), typing_(typing) {}
+
+    void type(Keyboard& keyboard, Want want) override {
+        paper_.flush();
+        return want == Want::Key ? type_key(keyboard) : type_line(keyboard, want);
+    }
+
+    bool has_key() override {
+        paper_.flush();
+        return input_.is_ready();
+    }
+    bool take_interrupt() override { return host::take_interrupt(); }
+    bool offer_for_editing(std::string_view text) override {
+        offered_ = text;
+        return true;
+    }
+
+private:
+    void type_key(Keyboard& keyboard) {
+        const auto key = input_.read_some();
+        if (!key || *key == "\x04") return keyboard.close();
+        keyboard.feed(*key == "\n" ? "\r" : *key, !typing_.echo);
+    }
+
+    void type_line(Keyboard& keyboard, Want want) {
+        if (!editor_) editor_.emplace();
+        const auto line = editor_->read(take_over_prompt(), std::exchange(offered_, {}));
+        const bool interrupted = errno == EINTR;
+        host::SingleKeyMode::resume();
+        if (!line) {
+            if (!interrupted) keyboard.close();
+            return;
+        }
+        if (is_shown_on_paper_) paper_.forget_line();
+        if (want == Want::Command) editor_->remember(*line);
+        keyboard.feed(typing_.keys_for(*line, want) + '\r', is_shown_on_paper_ || !typing_.echo);
+    }
+
+    /// What the program has printed on this line is the prompt, which the editor must draw itself in order to redraw
+    /// it.
+    std::string take_over_prompt() {
+        const std::string& printed = paper_.current_line();
+        const bool is_plain =
+            std::all_of(printed.begin(), printed.end(), [](char c) { return static_cast<unsigned char>(c) >= ' '; });
+        if (!is_shown_on_paper_ || !is_plain || printed.size() >= narrow_terminal) return {};
+        std::fputs("\r", stdout);
+        return printed;
+    }
+
+    static constexpr std::size_t narrow_terminal = 80;
+
+    host::Input& input_;
+    host::Paper& paper_;
+    Typing typing_;
+    const bool is_shown_on_paper_ = isatty(STDOUT_FILENO) != 0;
+    host::SingleKeyMode mode_{false};
+    /// Made for the first line, so that a program that asks nothing starts without it.
+    std::optional<LineEditor> editor_;
+    std::string offered_;
+};
+
+}  // namespace
+
+std::unique_ptr<Typist> terminal_typist(host::Input& input, host::Paper& paper, Typing typing) {
+    return std::make_unique<TerminalTypist>(input, paper, typing);
+}
+
+}  // namespace focal::repl

@@ -1,0 +1,1 @@
+focal_library(focal_hwprofiles focal_common ${CMAKE_DL_LIBS})
