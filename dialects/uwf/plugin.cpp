@@ -1,0 +1,34 @@
+#include "dialects/uwf/plugin.hpp"
+
+#include "dialects/uwf/build.hpp"
+
+namespace focal::uwf {
+
+Build core_build() {
+    Build build;
+    build.rules = core_rules();
+    build.arithmetic = &arithmetic_of<Float48>;
+    add_statements(build);
+    add_list_operators(build);
+    add_editor(build);
+    add_functions(build);
+    add_common_storage(build);
+    add_core_errors(build);
+    return build;
+}
+
+Build os8_build() {
+    Build build = core_build();
+    build.devices.emplace_back("lpt");
+    add_library_commands(build);
+    add_open_commands(build);
+    add_disk_errors(build);
+    return build;
+}
+
+Builds Plugin::builds() {
+    static const BuiltDialect os8("uwf", "U/W FOCAL", os8_profile, BuiltDialect::once<os8_build>);
+    return {&os8};
+}
+
+}  // namespace focal::uwf
