@@ -2,6 +2,8 @@
 
 #include <tuple>
 
+// uwf focal65 focal69
+
 #if __has_include("dialects/uwf/plugin.hpp")
 #include "dialects/uwf/plugin.hpp"
 #define P1 uwf::Plugin,

@@ -111,6 +111,7 @@ void CodeCache::reset_probes() {
 
 bool CodeCache::was_edited(const Unit& unit) const {
     if (!unit.origin.line) return false;
+    if (core_.session.program.was_just_stored(*unit.origin.line)) return true;
     const std::string* text = core_.session.program.find(*unit.origin.line);
     return text == nullptr || *text != unit.origin.fragment.text;
 }

@@ -21,7 +21,10 @@ public:
 
     void compile(const ast::Line& line) {
         out_.mark_resume_point();
-        if (out_.unit().origin.line) poll(InterruptPoints::BeforeLine, 0);
+        const Origin& origin = out_.unit().origin;
+        if (origin.line && origin.fragment.from == 0 && out_.lines().loses_first_character(*origin.line))
+            out_.emit(Op::SkipFirst, 0);
+        if (origin.line) poll(InterruptPoints::BeforeLine, 0);
         for (const Statement& statement : line.statements) {
             out_.mark_resume_point();
             poll(InterruptPoints::BeforeCommand, statement.span.begin);
@@ -34,10 +37,11 @@ public:
 
 private:
     void compile(const Statement& statement) {
+        is_asking_ = statement.verb == Verb::Ask;
         switch (statement.verb) {
             case Verb::Set: return each_operand(statement, &StatementCompiler::evaluate);
             case Verb::Type:
-            case Verb::Ask: return each_operand(statement, &StatementCompiler::type);
+            case Verb::Ask: return type_list(statement);
             case Verb::Perform: return each_operand(statement, &StatementCompiler::perform);
             case Verb::Increment: return each_operand(statement, &StatementCompiler::increment);
             case Verb::Zero: return each_operand(statement, &StatementCompiler::zero);
@@ -46,7 +50,7 @@ private:
             case Verb::Until: return until_loop(statement);
             case Verb::Next: return leave_pass(statement, Op::Next);
             case Verb::Break: return leave_pass(statement, Op::Break);
-            case Verb::Goto: return jump(statement.operands.front(), ZeroMeans::Everything);
+            case Verb::Goto: return go_to(statement.operands.front());
             case Verb::If:
             case Verb::On:
             case Verb::Select: return choose(statement);
@@ -66,6 +70,7 @@ private:
     }
 
     void poll(InterruptPoints here, Column column) {
+        if (out_.unit().origin.fragment.entry == ast::Entry::Answer) return;
         if (out_.probes().interrupts && control_.interrupt_points == here) out_.emit_unseen(Op::Poll, column);
     }
 
@@ -87,15 +92,31 @@ private:
         }
     }
 
+    void type_list(const Statement& statement) {
+        const bool may_suspend = out_.probes().trace && out_.rules().trace.open_quote_suspends;
+        if (may_suspend) out_.emit(Op::SuspendTrace, statement.column);
+        each_operand(statement, &StatementCompiler::type);
+        if (may_suspend && !statement.operands.empty() && lacks_closing_quote(statement.operands.back())) {
+            out_.emit_unseen(Op::SuspendTrace, statement.span.end).variant = 1;
+        }
+    }
+
+    static bool lacks_closing_quote(const Expr& item) {
+        const auto* quoted = item.as<ast::Text>();
+        return quoted != nullptr && item.span.end - item.span.begin == quoted->value.size() + 1;
+    }
+
     void type(const Expr& item) {
         if (item.is<ast::NewLine>()) {
-            out_.emit(Op::NewLine, item.column);
+            out_.emit(Op::NewLine, item.column).variant = is_asking_ ? 1 : 0;
         } else if (!ast::has_value(item)) {
             perform(item);
         } else if (ast::is_text(item)) {
             const CallSite* site = out_.site({nullptr, {expressions_.argument(item)}});
             const bool is_list_item = item.is<ast::Text>() && out_.rules().trace.looks_ahead;
-            out_.emit(Op::TypeText, is_list_item ? item.column : item.span.end).site = site;
+            Instruction& print = out_.emit(Op::TypeText, is_list_item ? item.column : item.span.end);
+            print.site = site;
+            print.variant = is_asking_ ? 1 : 0;
         } else {
             const Number* value = noted_value(item);
             out_.emit(Op::TypeNumber, item.span.end, nullptr, value);
@@ -124,7 +145,7 @@ private:
     void jump(const Expr& target, ZeroMeans zero) {
         const auto line = expressions_.line(target);
         if (line.known && line.known->is_everything() && zero == ZeroMeans::GoOn) return;
-        if (LineSlot* slot = line.known ? out_.lines().jump_target(*line.known) : nullptr) {
+        if (LineSlot* slot = line.known ? out_.lines().direct_jump_target(*line.known) : nullptr) {
             out_.emit(Op::Goto, target.column).lines[0] = slot;
         } else {
             out_.emit(Op::GotoTarget, target.column, nullptr, line.value).variant = zero == ZeroMeans::GoOn ? 1 : 0;
@@ -136,7 +157,7 @@ private:
         const bool is_plain = line.known && !line.known->is_everything() &&
                               (control_.called_line_is_current || line.known->extent != Extent::Line);
         if (LineSlot* slot = is_plain ? out_.lines().call_target(*line.known) : nullptr) {
-            const CallRange range = CallRange::of(*line.known);
+            const CallRange range = CallRange::of(*line.known, control_);
             Instruction& instruction = out_.emit(Op::Do, target.column);
             instruction.lines[0] = slot;
             instruction.count = range.first;
@@ -145,6 +166,16 @@ private:
             out_.emit(Op::DoTarget, target.column, nullptr, line.value).variant = zero == ZeroMeans::GoOn ? 1 : 0;
         }
         out_.mark_resume_point();
+    }
+
+    void go_to(const Expr& target) {
+        const auto known = control_.jump_to_everything_is_call ? expressions_.known_target(target) : std::nullopt;
+        if (!known || !known->is_everything()) return jump(target, ZeroMeans::Everything);
+        out_.show(target.column);
+        out_.show_dropped(out_.unit().origin.fragment.text.size());
+        call(target, ZeroMeans::Everything);
+        out_.show_to_end();
+        out_.emit_unseen(Op::EndOfLine, target.column);
     }
 
     void call_item(const Expr& item) {
@@ -162,7 +193,7 @@ private:
     }
 
     void show_dropped_text() {
-        if (out_.rules().trace.shows_dropped_text) out_.show_to_end();
+        if (out_.rules().trace.shows_dropped_text) out_.show_dropped(out_.unit().origin.fragment.text.size() + 1);
     }
 
     void comment(const Statement& statement) {
@@ -188,7 +219,7 @@ private:
             const auto target = expressions_.known_target(branches[i]);
             if (!target) return std::nullopt;
             if (target->is_everything() && control_.zero_branch_goes_on) continue;
-            lines.at(i) = out_.lines().jump_target(control_.resolve(*target, out_.unit().origin.group));
+            lines.at(i) = out_.lines().direct_jump_target(control_.resolve(*target, out_.unit().origin.group));
             if (lines.at(i) == nullptr) return std::nullopt;
         }
         return lines;
@@ -233,9 +264,11 @@ private:
             out_.release({});
             out_.shown() = shown;
             const bool chosen = i < branches.size() && !branches[i].is<ast::Empty>();
+            if (!chosen && i < branches.size()) expressions_.note(out_.constant(0), branches[i].column);
             if (chosen && statement.verb == Verb::If) jump(branches[i], zero_branch());
             if (chosen && statement.verb != Verb::If) call(branches[i], zero_branch());
-            if (!chosen || out_.rules().trace.shows_rest_of_branches) out_.show(statement.span.end);
+            const bool hides_rest = i < branches.size() && !out_.rules().trace.shows_rest_of_branches;
+            out_.show(hides_rest ? branches[i].column : statement.span.end);
             exits.push_back(out_.position());
             out_.emit_unseen(Op::Skip, statement.column);
         }
@@ -281,12 +314,14 @@ private:
     void leave_pass(const Statement& statement, Op op) {
         out_.emit(op, statement.column);
         out_.mark_resume_point();
-        if (!statement.operands.empty()) jump(statement.operands.front(), ZeroMeans::GoOn);
+        if (statement.operands.empty()) return expressions_.note(out_.constant(0), statement.column);
+        jump(statement.operands.front(), ZeroMeans::GoOn);
     }
 
     Emitter& out_;
     ExpressionCompiler expressions_;
     const ControlRules& control_;
+    bool is_asking_ = false;
 };
 
 }  // namespace

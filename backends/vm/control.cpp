@@ -23,8 +23,19 @@ Machine::Code Machine::enter(LineSlot& line) {
     return counted(line.entry);
 }
 
+Machine::Code Machine::run_into(LineSlot& line) {
+    current = &line;
+    const std::string* text = session.program.find(line.number());
+    if (top->kind != Frame::Kind::Main || text == nullptr) return line.entry;
+    lines_.link(line);
+    return refreshed(code_.compile_fragment({{*text, ast::Entry::Typed}, line.number(), line.number().group}));
+}
+
 Machine::Code Machine::jump(Target target) {
-    if (LineSlot* line = lines_.jump_target(target)) return enter(*line);
+    if (LineSlot* line = lines_.jump_target(target)) {
+        jumped_ = lines_.loses_first_character(line->number());
+        return enter(*line);
+    }
     if (target.is_everything()) return &CodeCache::end_of_line;
     if (target.extent == Extent::Group && !control.step_zero_is_a_line)
         throw Error(Fault::JumpToMissingGroup, spelt(target));
@@ -39,7 +50,7 @@ Machine::Code Machine::call(Target target, Frame::Kind kind, int cost, Code resu
                     spelt(target));
     }
     Frame& frame = push(pc, kind, cost);
-    const CallRange range = line != nullptr ? CallRange::of(target) : CallRange{};
+    const CallRange range = line != nullptr ? CallRange::of(target, control) : CallRange{};
     frame.resume = resume;
     frame.first = range.first;
     frame.length = range.length;
@@ -63,7 +74,7 @@ Machine::Code Machine::suspend(Flow flow, const Caller& caller, bool is_function
     }
 
     const bool typed = flow.fragment->entry == ast::Entry::Typed;
-    const CallRange range = typed ? CallRange::of({}) : CallRange{};
+    const CallRange range = typed ? CallRange::of({}, control) : CallRange{};
     Frame& frame =
         push(pc, Frame::Kind::Suspended, cost + register_cost + static_cast<int>(flow.fragment->text.size() / 16));
     frame.resume = caller.resume;

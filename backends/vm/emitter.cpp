@@ -35,6 +35,12 @@ void Emitter::show(Column column) { show_up_to(column + (rules().trace.looks_ahe
 
 void Emitter::show_to_end() { show_up_to(unit_.origin.fragment.text.size() + 1); }
 
+void Emitter::show_dropped(Column end) {
+    const std::size_t before = position();
+    show_up_to(end);
+    if (position() != before && rules().trace.shows_dropped_quotations) unit_.code.back().variant = 1;
+}
+
 void Emitter::show_up_to(Column end) {
     if (end <= shown_) return;
     const std::string& text = unit_.origin.fragment.text;

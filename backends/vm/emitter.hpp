@@ -49,6 +49,8 @@ public:
     /// Traces whatever the scanner has fetched by the time that it stands at `column`.
     void show(Column column);
     void show_to_end();
+    /// Shows the text before `end` as text that is passed over unread.
+    void show_dropped(Column end);
     /// How much has been traced on this path through the line.
     [[nodiscard]] Column& shown() { return shown_; }
 

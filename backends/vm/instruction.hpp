@@ -37,6 +37,8 @@ enum class Op : std::uint8_t {
     EndOfLine,
 
     Compile,         ///< Stands for lines[0] until that has code.
+    RunInto,         ///< Stands for lines[0], whose text is numbered, as the successor of another line.
+    SkipFirst,       ///< If a group's call came to this line, and no jump, run it without its first character.
     Power,           ///< result = left ^ right
     Negate,          ///< result = -left
     FoldKey,         ///< result = the key of the site's arguments; the element of `array` is not looked up
@@ -54,22 +56,23 @@ enum class Op : std::uint8_t {
     PassArgument,  ///< The `count`-th ordinary variable = left
     CallBuiltin,   ///< result = the site's built-in; `count` registers are in use.
     TypeNumber,    ///< Print left.
-    TypeText,      ///< Print the site's argument.
-    NewLine,
-    LoadText,     ///< The site's text result = the string at its Place argument
-    StoreText,    ///< The string at the site's first argument = its second
-    JoinTexts,    ///< The site's text result = its two arguments
-    RelateTexts,  ///< As Relate, on the site's two arguments.
-    LoadByte,     ///< result = the byte array[left]
-    StoreByte,    ///< The byte array[left] = right
-    Raise,        ///< Raise `error`.
+    TypeText,      ///< Print the site's argument; `variant` is set in an ASK list.
+    NewLine,       ///< `variant` as above.
+    LoadText,      ///< The site's text result = the string at its Place argument
+    StoreText,     ///< The string at the site's first argument = its second
+    JoinTexts,     ///< The site's text result = its two arguments
+    RelateTexts,   ///< As Relate, on the site's two arguments.
+    LoadByte,      ///< result = the byte array[left]
+    StoreByte,     ///< The byte array[left] = right
+    Raise,         ///< Raise `error`.
 
     // Probes: bookkeeping that is compiled in only while it can be observed.
     Create,         ///< Enter `cell` in the symbol table.
     CreateIfSet,    ///< The same, unless its value is zero.
     CreateBytes,    ///< Enter the byte string `array` in the symbol table.
     NoteMagnitude,  ///< The last value = |left|
-    Show,           ///< Trace the text from `count` up to `column`.
+    Show,           ///< Trace the text from `count` up to `column`; with `variant`, its unseen parts too.
+    SuspendTrace,   ///< Suspend the trace if `variant` is set, and else resume it.
     TypeIfTraced,   ///< Under trace, print left and read the rest of the line as a TYPE list.
     Poll,           ///< Give interrupts their turn.
 };

@@ -23,10 +23,16 @@ Machine::Machine(Session& running, Loop loop, WarningHandler on_warning)
       frames_(std::make_unique_for_overwrite<Frame[]>(limits::call_depth + 1)),
       lines_(running.program, control),
       code_(*this, frames_.get(), lines_, registers_) {
-    const CallRange everything = CallRange::of({});
+    const CallRange everything = CallRange::of({}, control);
     frames_[0] = {};
     frames_[0].first = everything.first;
     frames_[0].length = everything.length;
+    session.loop_line = [this]() -> std::optional<LineNumber> {
+        const Frame* loop = top;
+        while (loop->kind != Frame::Kind::Main && !loop->is_loop()) --loop;
+        if (!loop->is_loop() || loop->line->index == LineSlot::no_line) return std::nullopt;
+        return loop->line->number();
+    };
     clear_stack();
 }
 
@@ -34,6 +40,7 @@ Task<Ending> Machine::run(std::string command) {
     clear_stack();
     session.error_trap.reset();
     if (session.dialect.rules().trace.ends_at_prompt) session.tracing = false;
+    session.trace_suspended = false;
     exit_ = false;
 
     for (bool restarting = false;; restarting = true) {
@@ -78,6 +85,7 @@ bool Machine::recover(const ErrorReport& report) {
 void Machine::clear_stack() {
     top = frames_.get();
     suspensions_.clear();
+    jumped_ = false;
     current = &lines_.nowhere();
     pc = nullptr;
 }

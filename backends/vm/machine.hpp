@@ -75,10 +75,12 @@ private:
     [[nodiscard]] char& byte_at(const Instruction& at) const;
     void show(const Instruction& at);
     Code type_if_traced(const Instruction& at);
+    Code skip_first(const Instruction& at);
 
     // control.cpp: jumps, calls and loops
     [[nodiscard]] Target target_of(const Instruction& at) const;
     Code enter(LineSlot& line);
+    Code run_into(LineSlot& line);
     Code jump(Target target);
     Code call(Target target, Frame::Kind kind, int cost, Code resume);
     Code suspend(Flow flow, const Caller& caller, bool is_function);
@@ -102,6 +104,8 @@ private:
     /// Why the loop was left: a built-in that may wait for a key, or the end of the run.
     Code waiting_builtin_ = nullptr;
     bool exit_ = false;
+    /// Tells the SkipFirst that runs next that a jump came to it.
+    bool jumped_ = false;
 
     std::uint64_t steps_ = 0;
     long budget_counted_ = 0;

@@ -15,6 +15,8 @@ Machine::Code Machine::step(Code at) {
     switch (at->op) {
         case Op::CallBuiltin: return call_builtin(*at);
         case Op::Compile: return refreshed(code_.compile_line(*at->lines[0]));
+        case Op::RunInto: return run_into(*at->lines[0]);
+        case Op::SkipFirst: return skip_first(*at);
         case Op::EndOfLine: return end_line();
         case Op::Return: return return_to({});
         case Op::ReturnToTarget: return return_to(target_of(*at));
@@ -46,9 +48,16 @@ Machine::Code Machine::operate(const Instruction& at) {
     const Calculator& calculator = session.calculator;
     Variables& variables = session.variables;
     switch (at.op) {
-        case Op::TypeNumber: session.console->type_number(*at.left); break;
-        case Op::TypeText: session.console->type_text(*at.site->arguments[0].text); break;
-        case Op::NewLine: session.console->new_line(); break;
+        case Op::TypeNumber:
+            session.console->type_number(*at.left);
+            if (session.options.on_number_typed) session.options.on_number_typed(calculator.to_double(*at.left));
+            break;
+        case Op::TypeText: {
+            const std::string& text = *at.site->arguments[0].text;
+            at.variant != 0 ? session.console->prompt_text(text) : session.console->type_text(text);
+            break;
+        }
+        case Op::NewLine: at.variant != 0 ? session.console->prompt_new_line() : session.console->new_line(); break;
         case Op::Power: *at.result = calculator.power(*at.left, *at.right); break;
         case Op::Negate: *at.result = calculator.negate(*at.left); break;
         case Op::FoldKey: at.result->mantissa = folded_key(*at.site); break;
@@ -72,6 +81,7 @@ Machine::Code Machine::operate(const Instruction& at) {
             break;
         case Op::CreateBytes: variables.bytes(*at.array); break;
         case Op::NoteMagnitude: session.last_value = calculator.function(Math::Absolute, *at.left); break;
+        case Op::SuspendTrace: session.trace_suspended = at.variant != 0 && session.tracing; break;
         case Op::Show: show(at); break;
         default: operate_on_text(at);
     }
@@ -92,6 +102,12 @@ Machine::Code Machine::call_builtin(const Instruction& at) {
         return nullptr;
     }
     Invocation call(session, at.site->arguments, current_line());
+    const bool is_random = builtin.meaning == Meaning::Random || builtin.meaning == Meaning::RandomUpperHalf;
+    if (is_random && session.options.random_numbers) {
+        const double drawn = session.options.random_numbers();
+        const double value = builtin.meaning == Meaning::Random ? drawn : (1 + drawn) / 2;
+        return finish_builtin(at, call, call.give(session.calculator.from_double(value)));
+    }
     return finish_builtin(at, call, builtin.run(call));
 }
 
@@ -158,13 +174,15 @@ char& Machine::byte_at(const Instruction& at) const {
 }
 
 void Machine::show(const Instruction& at) {
+    if (session.trace_suspended) return;
     const Unit& unit = *code_.owner(&at);
     const std::string& text = unit.origin.fragment.text;
     for (auto column = static_cast<Column>(at.count); column < at.column && column <= text.size(); ++column) {
-        if (is_unseen(unit, column)) continue;
+        const bool unseen = is_unseen(unit, column);
+        if (unseen && at.variant == 0) continue;
         if (column == text.size()) {
             if (session.tracing) session.console->trace_new_line();
-        } else if (text[column] == syntax::trace_mark) {
+        } else if (text[column] == syntax::trace_mark && !unseen) {
             session.tracing = !session.tracing;
         } else if (session.tracing) {
             session.console->trace(std::string_view(text).substr(column, 1));
@@ -178,6 +196,14 @@ Machine::Code Machine::type_if_traced(const Instruction& at) {
     Origin rest = code_.owner(&at)->origin;
     rest.fragment.entry = ast::Entry::TypeList;
     rest.fragment.from = at.column;
+    return refreshed(code_.compile_fragment(std::move(rest)));
+}
+
+Machine::Code Machine::skip_first(const Instruction& at) {
+    const bool in_group_call = top->kind != Frame::Kind::Main && !top->is_loop() && top->length != 0;
+    if (std::exchange(jumped_, false) || !in_group_call) return &at + 1;
+    Origin rest = code_.owner(&at)->origin;
+    rest.fragment.from = 1;
     return refreshed(code_.compile_fragment(std::move(rest)));
 }
 

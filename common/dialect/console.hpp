@@ -44,6 +44,9 @@ public:
     virtual void type_text(std::string_view text) = 0;
     virtual void type_number(Number value) = 0;
     virtual void new_line() = 0;
+    /// The text and the new lines of an ASK list.
+    virtual void prompt_text(std::string_view text) { type_text(text); }
+    virtual void prompt_new_line() { new_line(); }
     /// Program text under trace; the end of a line comes as `trace_new_line`.
     virtual void trace(std::string_view text) { type_text(text); }
     virtual void trace_new_line() { new_line(); }

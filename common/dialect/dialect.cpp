@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "common/dialect/style.hpp"
+
 namespace focal {
 namespace {
 
@@ -12,6 +14,11 @@ const Builtin* first_builtin(std::span<const Builtin* const> builtins, Test test
 }
 
 }  // namespace
+
+const Style& Dialect::style() const {
+    static const Style none;
+    return none;
+}
 
 Target Dialect::target_of(const Calculator& /*calculator*/, Number /*value*/) const {
     throw Error(Fault::BadLineNumber);

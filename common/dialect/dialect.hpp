@@ -15,6 +15,8 @@
 
 namespace focal {
 
+struct Style;
+
 enum class Severity : std::uint8_t { Note, Warning, Error };
 
 /// One row of a dialect's error table. A kind may have one row, and a code several.
@@ -54,6 +56,7 @@ public:
     [[nodiscard]] virtual bool has_device(std::string_view /*device*/) const { return false; }
 
     [[nodiscard]] virtual const Rules& rules() const = 0;
+    [[nodiscard]] virtual const Style& style() const;
     /// The original's numbers: `arithmetic_of` one of the plugin's models.
     [[nodiscard]] virtual const Arithmetic& arithmetic() const = 0;
 

@@ -73,6 +73,8 @@ struct ControlRules {
     bool relative_lines = false;
     /// Whether GOTO takes a group or part of one, and goes to its first line.
     bool jump_finds_first_line = false;
+    /// Whether GOTO of everything drops the rest of its line and then calls the program, so that its callers go on.
+    bool jump_to_everything_is_call = false;
     /// Whether a branch of IF or ON whose value is 0 is not taken. Otherwise it starts the program again.
     bool zero_branch_goes_on = true;
     /// Whether IF and ON with more than three branches choose among the later ones by the whole part of the value.
@@ -80,8 +82,15 @@ struct ControlRules {
     bool missing_call_is_ignored = false;
     /// Whether DO of a single line makes it the current line.
     bool called_line_is_current = true;
+    /// Whether DO of a single line runs it again after a jump to the line just before it.
+    bool falls_back_into_called_line = false;
+    /// Whether a call of a group or of the program takes the first character of each line for a blank, and skips it.
+    bool group_call_skips_first_character = false;
     /// Whether a call restores Session::selection when it returns.
     bool call_restores_selection = false;
+    /// Whether a line whose text starts with a number is taken as if typed, when the program runs on into it outside
+    /// any call.
+    bool numbered_text_is_typed = false;
 
     /// Whether each pass, and the loop's end, make the FOR's line the current line again.
     bool loop_restores_line = true;
@@ -113,11 +122,15 @@ struct TraceRules {
     bool looks_ahead = true;
     /// Whether comments, and what a false condition or a RETURN drops, are shown.
     bool shows_dropped_text = false;
+    /// Whether dropped text is shown with what stands between its quotes.
+    bool shows_dropped_quotations = false;
     /// Whether the branches after the chosen one are shown when IF or ON goes on.
     bool shows_rest_of_branches = true;
     /// Whether a traced SET prints its value, and goes on as TYPE.
     bool set_becomes_type = false;
     bool ends_at_prompt = true;
+    /// Whether a traced text without its closing quote suspends the trace until the next TYPE or ASK.
+    bool open_quote_suspends = false;
 };
 
 struct SourceRules {
@@ -129,6 +142,8 @@ struct SourceRules {
     std::string_view lower_case_variables;
     /// Whether `'` quotes the next character.
     bool has_character_values = false;
+    /// Whether `'` opens a text that `"` closes.
+    bool apostrophe_opens_text = false;
     /// How the first line of a listing starts, blanks aside.
     std::string_view header_prefix;
 };

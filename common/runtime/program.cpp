@@ -31,7 +31,8 @@ void Program::store(LineNumber line, std::string text) {
     if (bytes > limits::program_bytes) throw Error(Fault::ProgramTooLarge);
     bytes_ = bytes;
     lines_[line] = std::move(text);
-    ++revision_;
+    stored_ = line;
+    stored_at_ = ++revision_;
 }
 
 bool Program::erase(Target target) {

@@ -30,11 +30,15 @@ public:
 
     /// Changes with every edit.
     [[nodiscard]] std::uint64_t revision() const { return revision_; }
+    /// Whether the latest edit stored this line, perhaps with the text that it had.
+    [[nodiscard]] bool was_just_stored(LineNumber line) const { return stored_at_ == revision_ && stored_ == line; }
 
 private:
     Lines lines_;
     std::size_t bytes_ = 0;
     std::uint64_t revision_ = 0;
+    LineNumber stored_;
+    std::uint64_t stored_at_ = 0;
 };
 
 }  // namespace focal

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -32,6 +33,13 @@ struct Options {
     std::optional<std::uint64_t> key_timing;
     /// A step is a line entered or a pass of a loop.
     std::optional<std::uint64_t> max_steps;
+
+    // For comparing two programs.
+
+    /// Told of each number once it has been typed.
+    std::function<void(double)> on_number_typed;
+    /// Gives the random numbers, from 0 to 1, in place of the dialect's own sequence.
+    std::function<double()> random_numbers;
 };
 
 /// The output format and the chosen devices, in the dialect's own numbering. They are together, and small, because
@@ -85,12 +93,16 @@ struct Session {
     /// A console may lower this at any time; it cannot exceed the default.
     StackBudget stack;
     bool tracing = false;
+    /// While this is set, nothing is traced and `?` does not switch the trace.
+    bool trace_suspended = false;
     /// Once a built-in sets this, the machine asks `Console::interrupt` at the dialect's interrupt points.
     bool interrupts_armed = false;
     std::optional<Target> error_trap;
     /// The value of the expression that was evaluated last: kept for user functions and Answer fragments.
     Number last_value{};
     std::vector<Error> warnings;
+    /// Set by the machine: the program line of the innermost running loop, if there is one.
+    std::function<std::optional<LineNumber>()> loop_line;
 
     std::unique_ptr<Console> console;
 };

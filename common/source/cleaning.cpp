@@ -55,7 +55,8 @@ public:
 
     Sorted run() && {
         while (!rest_.empty()) {
-            if (rest_.front() == '"' || match(rest_, curly_quotes) != nullptr) {
+            const bool is_apostrophe = rest_.front() == '\'' && rules_.apostrophe_opens_text;
+            if (rest_.front() == '"' || is_apostrophe || match(rest_, curly_quotes) != nullptr) {
                 quoted_text();
             } else if (at_command_ && is_letter(rest_.front())) {
                 command_word();

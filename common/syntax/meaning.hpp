@@ -41,6 +41,21 @@ enum class Meaning : std::uint8_t {
     LastTerminator,
     FindCharacter,
 
+    // Byte strings, each of which is given as a Reference to one of its bytes
+    ReadString,     ///< (count, string, terminator) gives the count read.
+    WriteString,    ///< The same for output.
+    FindString,     ///< (pattern, its last byte, text, its last byte) gives a subscript or -1.
+    SizeStrings,    ///< (length, string, ...)
+    SelectInput,    ///< (string or device number)
+    SelectOutput,   ///< (string or device number)
+    RestoreInput,   ///< Back to the device before.
+    RestoreOutput,  ///< Back to the device before.
+
+    /// (n, value) sets a switch, of which 1 and 2 only take away ASK's colon and the `=` before numbers.
+    LayoutSwitch,
+    /// It has parts of the program called when something happens outside, or runs text that no line shows.
+    HiddenCalls,
+
     // Items of TYPE and ASK
     Ask,             ///< Reference.
     CarriageReturn,  ///< Without a line feed.

@@ -70,6 +70,7 @@ Flow run_store(Invocation& call) {
 Flow run_write(Invocation& call) {
     Console& console = console_of(call);
     const Target target = call.target(0);
+    call.session().trace_suspended = false;
     int group = header_line.group;
     for (const auto& [line, text] : call.session().program.lines()) {
         if (!target.covers(line)) continue;

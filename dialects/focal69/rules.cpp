@@ -13,8 +13,11 @@ Rules make_rules() {
 
     rules.control.zero_branch_goes_on = false;
     rules.control.called_line_is_current = false;
+    rules.control.numbered_text_is_typed = true;
     rules.control.loop_restores_line = false;
     rules.control.loops_count_down = false;
+
+    rules.trace.open_quote_suspends = true;
 
     rules.source.header_prefix = header_text;
     return rules;
