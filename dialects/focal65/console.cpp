@@ -111,18 +111,30 @@ void Computer::leave_ended_input() {
     leave_ended_input();
 }
 
+/// Commands from a string or a tape can make a loop by rewinding it, and the machine would see no step of that loop.
+void Computer::count_unattended_command() {
+    unattended_commands_ = channels.reads_keyboard() ? 0 : unattended_commands_ + 1;
+    if (unattended_commands_ == 0) return;
+    const auto limit = session_.options.max_steps;
+    const bool is_over_limit = limit && unattended_commands_ > *limit;
+    if (!is_over_limit && !session_.host.keyboard.typist().take_interrupt()) return;
+    channels.move_console(devices.terminal());
+    throw Error(is_over_limit ? Fault::StepLimit : Fault::Interrupted);
+}
+
 Task<std::string> Computer::read_command() {
     events.reset();
     session_.interrupts_armed = events.are_expected();
     leave_ended_input();
+    count_unattended_command();
     channels.write("*");
 
     const bool is_teletype = session_.options.teletype;
     std::string line;
     for (bool ended = false; !ended;) {
-        std::optional<char> c = key::carriage_return;
+        std::optional<char> c;
         if (channels.input_has_ended()) {
-            // The last line of a tape needs no RETURN.
+            c = key::carriage_return;  // The last line of a tape may lack it.
         } else if (is_teletype) {
             c = co_await read_or_edit(line, Want::Command);
         } else {

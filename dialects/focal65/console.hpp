@@ -64,11 +64,14 @@ private:
     [[nodiscard]] std::size_t program_bytes() const;
     void seed();
     void leave_ended_input();
+    void count_unattended_command();
 
     Session& session_;
     const Build& build_;
     const Rounder round_;
     const Number half_;
+    /// The commands that have come from a string or a tape since the last one from the keyboard.
+    std::uint64_t unattended_commands_ = 0;
     std::string number_text_;
     /// A line that grew too long, for the error report.
     std::string overlong_line_;

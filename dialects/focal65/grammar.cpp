@@ -77,10 +77,18 @@ ast::Literal literal_of(Builder& /*builder*/, std::string text) {
     return {std::move(text)};
 }
 
+/// A number is converted while it is scanned, so one that is too large fails at the digit that makes it so.
+bool acts_at_overflow(Builder& builder) {
+    ast::Expr& number = builder.last();
+    const auto offset = overflowing_digit(builder.dialect().arithmetic(), number.as<ast::Literal>()->text);
+    if (offset) number.column = number.span.begin + *offset;
+    return offset.has_value();
+}
+
 constexpr auto literal_def = lazily([] {
     const auto is_short = !provided(is_answer) >> &(digit >> -digit >> !one_of("0123456789."));
     return (is_short >> leaf(two_digits(), literal_of) >> -(&digit >> spoilt(Fault::BadLineNumber))) |
-           (&one_of("0123456789.") >> leaf(decimal(), literal_of));
+           (&one_of("0123456789.") >> leaf(decimal(), literal_of) >> -provided(acts_at_overflow));
 });
 
 constexpr auto variable_def = lazily([] {
@@ -260,7 +268,8 @@ constexpr auto command_def = lazily([] {
     const auto callee = blanks >> (no_line() | short_line | node(ast::LineValue{}, value_or_string(do_string)));
     const auto restored = blanks >> (node(call(restore_input), acts_here >> one_of("I")) |
                                      node(call(restore_output), acts_here >> one_of("O")));
-    const auto zero = *one_of("0 ") >> before(",;");
+    const auto zeros = one_of("0") >> blanks >> -(one_of("0") >> blanks);
+    const auto zero = -(zeros >> -(one_of(".") >> blanks >> zeros)) >> before(",;");
     const auto erased =
         blanks >> (node(call(erase_variables), zero) |
                    (node(call(erase_all), &one_of("A") >> node(ast::LineLiteral{}, x3::eps)) >> rest_of_command) |

@@ -75,6 +75,18 @@ ast::Node line_spelt(const std::string& spelling) {
     return ast::LineLiteral{Target::of(line)};
 }
 
+std::optional<std::size_t> overflowing_digit(const Arithmetic& arithmetic, std::string_view number) {
+    const Number ten = arithmetic.from_integer(10);
+    Number value = arithmetic.from_integer(0);
+    Fault fault = Fault::None;
+    for (std::size_t i = 0; i < number.size(); ++i) {
+        if (!is_digit(number[i])) continue;
+        value = arithmetic.add(arithmetic.multiply(value, ten, fault), arithmetic.from_integer(number[i] - '0'), fault);
+        if (fault != Fault::None) return i;
+    }
+    return std::nullopt;
+}
+
 bool make_string_operand(Expr& argument) {
     const auto [variable, parent] = last_mention(argument, nullptr);
     if (variable == nullptr || variable->as<ast::Variable>()->storage != ast::Storage::Byte) return false;

@@ -11,6 +11,7 @@ const Rules& rules() {
         r.variables.subscript_bits = 16;
 
         r.control.highest_group = highest_group;
+        r.control.group_call_skips_first_character = true;
         r.control.loop_subtracts_index = true;
         r.control.return_in_loop = ReturnInLoop::EndsLoop;
         r.control.erasing_variables_ends_loops = true;
