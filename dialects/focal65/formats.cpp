@@ -22,6 +22,16 @@ constexpr auto halves = [] {
     return table;
 }();
 
+/// What subtracting each digit adds.
+template <class Model>
+constexpr auto minus_digits = [] {
+    std::array<Number, 16> table{};
+    Fault none = Fault::None;
+    for (int digit = 0; digit < 16; ++digit)
+        table[size_of(digit)] = Model::subtrahend(Model::from_integer(digit), none);
+    return table;
+}();
+
 /// Scales the magnitude below 1, adds half a unit of the last place, and multiplies the digits out again.
 template <class Model, int Significant>
 [[gnu::flatten]] Digits round_in(Number value, int places) {
@@ -45,7 +55,8 @@ template <class Model, int Significant>
     for (std::size_t i = 0; i < size_of(digits.count); ++i) {
         rest = Model::multiply(rest, ten, fault);
         const std::int64_t digit = Model::to_integer(rest, Rounding::Floor, fault);
-        rest = Model::subtract(rest, Model::from_integer(digit), fault);
+        // A look in a table is quicker than the conversion and the negation, which each digit would wait for.
+        rest = Model::add(rest, minus_digits<Model>[static_cast<std::size_t>(bits::low(digit, 4))], fault);
         digits.leading[i] = static_cast<char>('0' + bits::low(digit, 4));
     }
     return digits;
@@ -86,13 +97,17 @@ Digits round_double(Number value, int places) {
 
 void lay_out(std::string& text, const Digits& digits, Format format, bool keeps_zero_after_carry) {
     const bool has_zero = digits.was_fraction && (digits.whole == 0 || keeps_zero_after_carry);
-    text.append(size_of(format.width - digits.whole - (has_zero ? 1 : 0) - (digits.is_negative ? 1 : 0)), ' ');
-    if (digits.is_negative) text += '-';
-    if (has_zero) text += '0';
+    const int before_point = (digits.is_negative ? 1 : 0) + (has_zero ? 1 : 0) + digits.whole;
+    const std::size_t start = text.size() + size_of(format.width - before_point);
+    text.resize(start + size_of(before_point + format.places) + (format.places > 0 ? 1 : 0), ' ');
+
+    char* next = text.data() + start;
+    if (digits.is_negative) *next++ = '-';
+    if (has_zero) *next++ = '0';
     for (int i = 0; i < digits.whole + format.places; ++i) {
-        if (i == digits.whole) text += '.';
+        if (i == digits.whole) *next++ = '.';
         const int position = i - digits.skipped;
-        text += position >= 0 && position < digits.count ? digits.leading[size_of(position)] : '0';
+        *next++ = position >= 0 && position < digits.count ? digits.leading[size_of(position)] : '0';
     }
 }
 

@@ -29,7 +29,6 @@ constexpr auto lazily(Make make) {
     });
 }
 
-// clang-format off
 const x3::rule<class Expression> expression = "expression";
 const x3::rule<class Operand> operand = "operand";
 const x3::rule<class Literal> literal = "number";
@@ -44,7 +43,6 @@ const x3::rule<class ListOperator> list_operator = "item of TYPE or ASK";
 const x3::rule<class Choice> choice = "test and branches";
 const x3::rule<class Loop> loop = "loop";
 const x3::rule<class Command> command = "command";
-// clang-format on
 
 // Small pieces
 
@@ -180,20 +178,27 @@ constexpr auto string_place_def = lazily([] {
 constexpr auto arguments_def = lazily([] {
     const auto another = comma() >> expression;
     const auto second = another | lacking(fault::argument_missing);
-    const auto location = expression >> second;
+    const auto two_values = expression >> second;
     const auto length = node(call(string_length), expression) >> string_place;
     const auto handler = expression >> ((provided(is_event_number) >> comma() >> line_argument) | second);
     const auto pattern = expression >> (provided(stands_for_string) | lacking(fault::string_argument_missing));
     const auto never_called = acts_here >> rest_of_command;
 
-    return ((is(fchr) | is(fran)) >> blanks >> &one_of(")")) | (is(fidv) >> value_or_string(fidv_string)) |
-           (is(fodv) >> value_or_string(fodv_string)) | (is(fisl) >> length % comma()) |
-           ((is(fsti) | is(fsto)) >> expression >> string_place >> -another) |
-           (is(fslk) >> pattern >> string_place >> string_place >> string_place) |
-           (is(fmem) >> location >> *(another >> -(comma() >> location))) | (is(fpic) >> handler % comma()) |
-           (is(fcur) >> location) | (provided(is_subroutine) >> node(ast::LineValue{}, expression) >> second) |
-           (is_refused(fault::no_cursor_routine) >> location >> never_called) |
-           (is_refused(Fault::UnknownFunction) >> expression >> never_called) | expression;
+    // clang-format off
+    return ((is(fchr) | is(fran)) >> blanks >> &one_of(")"))
+         | (is(fidv) >> value_or_string(fidv_string))
+         | (is(fodv) >> value_or_string(fodv_string))
+         | (is(fisl) >> length % comma())
+         | ((is(fsti) | is(fsto)) >> expression >> string_place >> -another)
+         | (is(fslk) >> pattern >> string_place >> string_place >> string_place)
+         | (is(fmem) >> two_values >> *(another >> -(comma() >> two_values)))
+         | (is(fpic) >> handler % comma())
+         | (is(fcur) >> two_values)
+         | (provided(is_subroutine) >> node(ast::LineValue{}, expression) >> second)
+         | (is_refused(fault::no_cursor_routine) >> two_values >> never_called)
+         | (is_refused(Fault::UnknownFunction) >> expression >> never_called)
+         | expression;
+    // clang-format on
 });
 
 constexpr auto function_def = lazily([] {
@@ -270,20 +275,28 @@ constexpr auto command_def = lazily([] {
                                      node(call(restore_output), acts_here >> one_of("O")));
     const auto zeros = one_of("0") >> blanks >> -(one_of("0") >> blanks);
     const auto zero = -(zeros >> -(one_of(".") >> blanks >> zeros)) >> before(",;");
-    const auto erased =
-        blanks >> (node(call(erase_variables), zero) |
-                   (node(call(erase_all), &one_of("A") >> node(ast::LineLiteral{}, x3::eps)) >> rest_of_command) |
-                   node(call(erase_lines), line_argument));
+    const auto all = acts_here >> node(ast::LineLiteral{}, one_of("A") >> rest_of_command);
+    const auto erased = blanks >> (node(call(erase_variables), zero) | node(call(erase_all), all) |
+                                   node(call(erase_lines), line_argument));
 
-    return verb("S", Verb::Set, values) | verb("T", Verb::Type, list_of(typed_value())) |
-           verb("A", Verb::Ask, list_of(asked_variable())) | verb("I", Verb::If, choice) | verb("O", Verb::On, choice) |
-           verb("F", Verb::For, loop) | verb("D", Verb::Do, callee) |
-           verb("G", Verb::Goto, line_argument >> never_read) | verb("R", Verb::Perform, restored) |
-           verb("R", Verb::Return, blanks >> never_read) | verb("Q", Verb::Quit, never_read) |
-           verb("C", Verb::Comment, rest_of_line) | verb("W", Verb::Perform, node(call(write_lines), line_argument)) |
-           verb("E", Verb::Perform, erased) |
-           verb("M", Verb::Perform, node(call(modify_line), line_argument) >> never_read) |
-           (command_word(+none_of(" ,;")) >> statement(Verb::Perform, mistake(Fault::UnknownCommand)));
+    // clang-format off
+    return verb("S", Verb::Set, values)
+         | verb("T", Verb::Type, list_of(typed_value()))
+         | verb("A", Verb::Ask, list_of(asked_variable()))
+         | verb("I", Verb::If, choice)
+         | verb("O", Verb::On, choice)
+         | verb("F", Verb::For, loop)
+         | verb("D", Verb::Do, callee)
+         | verb("G", Verb::Goto, line_argument >> never_read)
+         | verb("R", Verb::Perform, restored)
+         | verb("R", Verb::Return, blanks >> never_read)
+         | verb("Q", Verb::Quit, never_read)
+         | verb("C", Verb::Comment, rest_of_line)
+         | verb("W", Verb::Perform, node(call(write_lines), line_argument))
+         | verb("E", Verb::Perform, erased)
+         | verb("M", Verb::Perform, node(call(modify_line), line_argument) >> never_read)
+         | (command_word(+none_of(" ,;")) >> statement(Verb::Perform, mistake(Fault::UnknownCommand)));
+    // clang-format on
 });
 
 BOOST_SPIRIT_DEFINE(expression, operand, literal, variable, function, arguments, closing, string_place, short_line,

@@ -84,6 +84,15 @@ struct Float {
         return normalise({n >> excess, bias + point + excess});
     }
 
+    /// What subtraction adds. A carry left over from the negation costs it its last bit, unless it is positive.
+    static constexpr Number subtrahend(Number b, Fault& fault) {
+        constexpr std::int64_t one = std::int64_t{1} << point;
+        // The usual case: the negative of such a mantissa is normalised as it stands.
+        if (b.mantissa > one) return denormalised({-b.mantissa, b.exponent}, fault);
+        const Number negative = negate(b, fault);
+        return negative.mantissa <= 0 ? denormalised(negative, fault) : negative;
+    }
+
     static Number power(Number a, Number b, Fault& fault);
     /// The language has only Absolute and Floor; the other ways to drop a fraction follow from those.
     static Number function(Math function, Number a, Fault& fault);
@@ -113,15 +122,6 @@ private:
     static constexpr Number raw_sum(Number a, Number b) {
         const int exponent = std::max(a.exponent, b.exponent);
         return {shifted(a.mantissa, exponent - a.exponent) + shifted(b.mantissa, exponent - b.exponent), exponent};
-    }
-
-    /// What subtraction adds. A carry left over from the negation costs it its last bit, unless it is positive.
-    static constexpr Number subtrahend(Number b, Fault& fault) {
-        constexpr std::int64_t one = std::int64_t{1} << point;
-        // The usual case: the negative of such a mantissa is normalised as it stands.
-        if (b.mantissa > one) return denormalised({-b.mantissa, b.exponent}, fault);
-        const Number negative = negate(b, fault);
-        return negative.mantissa <= 0 ? denormalised(negative, fault) : negative;
     }
 
     static constexpr Number with_sign_of(Number a, Number b, Number magnitude, Fault& fault) {
