@@ -104,6 +104,10 @@ TEST_CASE("outside events interrupt in order of priority") {
                mentions("script:2: NUMBER must be a whole number from 1 to 8"));
 }
 
+TEST_CASE("an event waits until ASK has stored its answer") {
+    CHECK(output_of("1.1 S FPIC(1,2);A X(FMEM(0,110,1));Q\n2.1 T %1,X", {"--no-echo"}, "7\n") == "7");
+}
+
 TEST_CASE("an event arrives on the real clock") {
     const Scratch folder;
     CHECK(output_of("1.1 S FPIC(8,2)\n1.2 G 1.2\n2.1 T \"RING\";Q",
@@ -150,7 +154,8 @@ TEST_CASE("the trace hides the branches after an empty one") {
 TEST_CASE("away from a teletype the editing keys are text, and a bad answer takes its whole line") {
     CHECK(focal_command(focal65({"repl", "--no-echo"}), "T \"A_B\"\n").out.find("A_B") != std::string::npos);
     const std::string paper = focal_command(focal65({"repl"}), "A X\nYES\nT 5\n").out;
-    CHECK_THAT(paper, mentions("^\n\nan operator or a comma is missing\n*T 5\n    5.000"));
+    CHECK_THAT(paper, mentions("?-5"));
+    CHECK(paper.find('*', 1) == paper.find("*T 5\n    5.000"));
 }
 
 TEST_CASE("the original's limits") {
