@@ -68,6 +68,8 @@ struct Habits {
     /// Whether Ctrl-S and Ctrl-Q belong to the terminal, and never reach the program.
     bool has_flow_control = false;
     bool modify_needs_its_line = true;
+    /// Whether FIND gives up when its device runs out, instead of going on at the keyboard.
+    bool end_of_input_ends_search = false;
 
     /// Starts an answer to ASK again, and prints `restart_mark`.
     char restart_key = '_';
@@ -114,6 +116,7 @@ struct Build {
 /// The language without any device but the terminal.
 Build core_build();
 Build os8_build();
+Build tape_build();
 
 // The pieces of the core.
 Rules core_rules();

@@ -7,6 +7,7 @@ namespace focal::uwf::faults {
 inline constexpr Fault no_line_to_modify = own_fault(0);
 inline constexpr Fault common_index = own_fault(1);
 inline constexpr Fault no_such_area = own_fault(2);
+inline constexpr Fault no_such_key = own_fault(3);
 
 inline constexpr Fault bad_open_command = own_fault(10);
 inline constexpr Fault bad_resume_command = own_fault(11);

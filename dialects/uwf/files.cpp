@@ -262,6 +262,8 @@ void FileSystem::remove(const pdp8::FileName& name) {
     verbatim_.erase(name.text());
 }
 
+namespace {
+
 Flow close_output(Invocation& call) {
     part_of<FileSystem>(call).close_output(call.integer(0));
     return Flow::go_on();
@@ -271,6 +273,15 @@ Flow abort_output(Invocation& call) {
     part_of<FileSystem>(call).abort_output(call.integer(0));
     return Flow::go_on();
 }
+
+}  // namespace
+
+constexpr Builtin abort_command = action(
+    "OUTPUT ABORT", Meaning::AbortOutput,
+    "OUTPUT ABORT [blocks]\nDiscards the output file, or keeps it at that length without an end mark.", abort_output);
+constexpr Builtin close_command =
+    action("OUTPUT CLOSE", Meaning::CloseOutput,
+           "OUTPUT CLOSE [blocks]\nEnds the output file, which only now appears on the disk.", close_output);
 
 Flow dump_output(Invocation& call) {
     part_of<FileSystem>(call).dump_output();

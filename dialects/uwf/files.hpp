@@ -148,8 +148,8 @@ private:
 };
 
 // The commands that the builds share, under one name or another.
-Flow close_output(Invocation& call);
-Flow abort_output(Invocation& call);
+extern const Builtin abort_command;
+extern const Builtin close_command;
 Flow dump_output(Invocation& call);
 Flow save_program(Invocation& call);
 Flow load_program(Invocation& call);

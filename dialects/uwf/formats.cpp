@@ -15,10 +15,7 @@ using F = Float48;
 constexpr int float48_digits = 11;
 constexpr int double_digits = 16;
 
-bool has_doubles(const Calculator& calculator) {
-    return &calculator.arithmetic() != &arithmetic_of<Float48> &&
-           dynamic_cast<const ArithmeticOf<Ieee>*>(&calculator.arithmetic()) != nullptr;
-}
+bool has_doubles(const Calculator& calculator) { return calculator.from_integer(1) != constants::one; }
 
 Decimal digits_of(Number value) {
     Decimal decimal{std::string(float48_digits, '0'), 1};

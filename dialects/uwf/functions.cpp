@@ -39,11 +39,13 @@ Task<Flow> read_code(Invocation& call) {
 Task<Flow> find_code(Invocation& call) {
     Console& console = console_of(call);
     const std::int64_t wanted = bits::low(call.integer(0), 12);
-    for (;;) {
+    for (const Device source = call.session().selection.input;;) {
         const char c = co_await console.next_character(Want::Key);
         if (console.code_of(c) == wanted) co_return call.give_integer(wanted);
         if (c == keys::end_of_file) co_return call.give_integer(0);
         console.echo_character(c);
+        const bool has_run_out = call.session().selection.input != source;
+        if (has_run_out && console.habits().end_of_input_ends_search) co_return call.give_integer(0);
     }
 }
 

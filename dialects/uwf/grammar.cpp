@@ -328,11 +328,15 @@ bool file_name_part(const Scanner& scan) {
     static const auto unclosed = -(sound_so_far >> spoilt(Fault::BracketsMismatched));
     static const auto parser = (&one_of("(") >> paired(rule(expressions), unclosed)) |
                                (piece(word(one_of("[<"))) >> paired(rule(expression), unclosed)) |
-                               word(+none_of(" ,;=([<"));
+                               word(+none_of(" ,;=/([<"));
     return scan(parser);
 }
 
 bool option(const Scanner& scan) { return scan(blanks >> word(comma >> blanks >> *rule(name_character))); }
+
+bool counted_options(const Scanner& scan) {
+    return scan(rule(optional_expression) >> *(rule(option) >> rule(optional_expression)));
+}
 
 bool options_and_line(const Scanner& scan) { return scan(-rule(option) >> rule(optional_line)); }
 
@@ -346,6 +350,8 @@ bool list_operator(const Scanner& scan) {
                                (&one_of(":") >> call(Meaning::Tab, any_char >> rule(expression)));
     return scan(parser);
 }
+
+bool value_and_line(const Scanner& scan) { return scan(rule(expression) >> comma >> rule(line_value)); }
 
 bool lines_to_modify(const Scanner& scan) { return scan(rule(line_value) >> -(comma >> rule(line_value))); }
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "common/runtime/program.hpp"
+#include "common/runtime/session.hpp"
 
 // A program outside the interpreter: as a listing, and as the original's text buffer.
 namespace focal::uwf {
@@ -21,7 +21,11 @@ std::size_t words_in(const Program::Lines& lines);
 /// The length of the original's file for a program.
 int blocks_in(const Program::Lines& lines);
 
-/// The listing of a .FC file; nothing if the bytes are none. Raises UsageError for a damaged one.
+/// The program and the variables as a binary tape. Raises an error if they would not fit a PDP-8.
+std::string tape_of(Session& session);
+
+/// The listing of a .FC file, or of a binary tape with a SET for each variable; nothing for any other bytes.
+/// Raises UsageError for a damaged one.
 std::optional<std::string> listing_in_image(std::string_view bytes);
 
 }  // namespace focal::uwf

@@ -152,14 +152,8 @@ constexpr std::array functions{
              random_access),
 };
 
-constexpr Builtin abort_command = action(
-    "OUTPUT ABORT", Meaning::AbortOutput,
-    "OUTPUT ABORT [blocks]\nDiscards the output file, or keeps it at that length without an end mark.", abort_output);
 constexpr Builtin buffer_command = action("OUTPUT BUFFER", Meaning::FlushOutput,
                                           "OUTPUT BUFFER\nWrites out the current block of the output.", dump_output);
-constexpr Builtin close_command =
-    action("OUTPUT CLOSE", Meaning::CloseOutput,
-           "OUTPUT CLOSE [blocks]\nEnds the output file, which only now appears on the disk.", close_output);
 constexpr Builtin date_command = action("OUTPUT DATE", Meaning::TypeDate, "OUTPUT DATE\nPrints DD.MM.YY.", type_date);
 constexpr Builtin everything_command =
     action("OUTPUT EVERYTHING", Meaning::EchoDevice,

@@ -28,7 +28,9 @@ Build os8_build() {
 
 Builds Plugin::builds() {
     static const BuiltDialect os8("uwf", "U/W FOCAL", os8_profile, BuiltDialect::once<os8_build>);
-    return {&os8};
+    static const BuiltDialect tape("uwf", "U/W FOCAL", {"pdp8-tape", "a PDP-8 with a paper tape reader and punch"},
+                                   BuiltDialect::once<tape_build>);
+    return {&os8, &tape};
 }
 
 }  // namespace focal::uwf

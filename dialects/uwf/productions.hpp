@@ -20,6 +20,8 @@ bool optional_expression(const Scanner& scan);
 bool optional_line(const Scanner& scan);
 /// One or more, with commas between.
 bool expressions(const Scanner& scan);
+/// Fails without the comma between them.
+bool value_and_line(const Scanner& scan);
 /// A line, and optionally another.
 bool lines_to_modify(const Scanner& scan);
 /// The rest of a command word.
@@ -28,6 +30,8 @@ bool word_tail(const Scanner& scan);
 bool file_name_part(const Scanner& scan);
 /// A Word that starts with its comma.
 bool option(const Scanner& scan);
+/// An optional number, and any options, each with an optional number.
+bool counted_options(const Scanner& scan);
 bool options_and_line(const Scanner& scan);
 /// A file name, an option and a line, each of which may be left out.
 bool file_operands(const Scanner& scan);

@@ -13,10 +13,10 @@
 namespace focal::uwf {
 namespace {
 
+using pdp8::field_words;
 using pdp8::to_word;
 using pdp8::Word;
 
-constexpr std::size_t field_words = 4096;
 constexpr std::size_t roomy_words = 4'000'000;
 
 std::int64_t double_word(Word high, Word low) { return bits::wrap<24>(high << 12 | low); }

@@ -13,6 +13,7 @@ using Word = std::uint16_t;
 
 constexpr Word to_word(std::int64_t value) { return static_cast<Word>(value & 07777); }
 
+inline constexpr std::size_t field_words = 4096;
 inline constexpr std::size_t block_words = 256;
 inline constexpr std::size_t block_bytes = 384;
 
