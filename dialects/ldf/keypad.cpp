@@ -34,7 +34,7 @@ char key_labelled(std::string_view label) {
 Flow assign_keys(Invocation& call) { return uwf::part_of<Keypad>(call).assign(call); }
 
 constexpr Builtin key_command =
-    action("KEY", Meaning::Unique,
+    action("KEY", Meaning::HiddenCalls,
            "KEY [label=line, ...]\nMakes keypad keys call lines or groups while a program runs. The labels are the "
            "digits, . - and the comma, ENTER, ^ v < >, F1 to F5 and the colours. KEY ZERO removes all, and any KEY "
            "lets a key interrupt the call of another.",

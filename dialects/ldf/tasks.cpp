@@ -62,7 +62,7 @@ constexpr Builtin hesitate_command =
            hesitate);
 
 constexpr std::array functions{
-    function("FQ", Meaning::Unique, {0, 4},
+    function("FQ", Meaning::HiddenCalls, {0, 4},
              "FQ(task[,line[,source[,seconds]]])\nControls the tasks 1 to 12, which run between lines. FQ(t) requests "
              "one; FQ(t,line) defines it; a third argument ties it to a Schmitt trigger, or with a fourth to timer 0 "
              "to 3, which repeats unless the time is negative. FQ(-1) clears all, FQ(0) suspends, FQ(13) resumes, and "

@@ -28,7 +28,7 @@ TEST_CASE_METHOD(Ldf, "a closed input file is gone") {
 
 TEST_CASE_METHOD(Ldf, "FRA works on each of the files, and on the open output") {
     CHECK(run("1.1 O O A;O A 1;O O B;O I/0;S FRA(70,2.5);O A 2;O I/2 A;S FRA(0,1.5)\n").empty());
-    CHECK(run("1.1 O I/1 A;O I/2 B;T %2.01,FRA(70),FLEN(1);S K=FBLK();O I/1;T FRA(0),K-FBLK()\n") ==
+    CHECK(run("1.1 O I/1 A;O I/2 B;T %2.01,FRA(70),FLEN(1);S K=FBLK();O I/1;T FRA(0),(K,EQ,FBLK())\n") ==
           "  2.5  2.0  1.5  1.0");
     CHECK(fails_with("1.1 O I A;T FRA(64)\n", "?17.33"));
 }

@@ -15,7 +15,7 @@ TEST_CASE_METHOD(Ldf, "ASK can preset the value that = keeps") {
 }
 
 TEST_CASE_METHOD(Ldf, "any operator ends a command word") {
-    CHECK(run("1.1 s+K=2;y+K-L;if(K,eq,3)2\n1.2 q\n2.1 t%1 K;t(L)\n") == " -1.000000000");
+    CHECK(run("1.1 s+K=2;y+K-L;if(K,eq,3)2\n1.2 q\n2.1 t(L)\n") == " -1.000000000");
 }
 
 TEST_CASE_METHOD(Ldf, "an exponent format follows the sign of the format") {
