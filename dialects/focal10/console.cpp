@@ -31,10 +31,10 @@ Job::Job(Session& running, const Assembly& assembled)
 }
 
 Task<std::string> Job::read_command() {
-    Editor::Entry entry = co_await editor.read(Want::Command, "*");
     using enum Editor::Ending;
+    Editor::Entry entry{{}, Quit};
+    while (entry.ending == Quit) entry = co_await editor.read(Want::Command, "*");
     if (entry.ending == Exit || (entry.ending == EndOfFile && entry.text.empty())) throw Error(Fault::InputEnded);
-    if (entry.ending == Quit) co_return "QUIT";
     const bool is_limited = session.options.teletype && session.options.limits == LimitMode::Original;
     if (is_limited && entry.text.size() > original_typed_line) throw Error(Fault::LineTooLong);
     co_return std::move(entry.text);

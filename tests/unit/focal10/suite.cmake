@@ -1,0 +1,12 @@
+# The FNEW libraries that the tests attach: the example, one that probes the interface, and one without the routine.
+add_library(fnew_words MODULE ${PROJECT_SOURCE_DIR}/docs/examples/fnew/words.c)
+add_library(fnew_probe MODULE ${CMAKE_CURRENT_LIST_DIR}/probe.c)
+add_library(fnew_misnamed MODULE ${CMAKE_CURRENT_LIST_DIR}/probe.c)
+target_compile_definitions(fnew_misnamed PRIVATE focal_fnew=another_name)
+foreach(library IN ITEMS fnew_words fnew_probe fnew_misnamed)
+    target_include_directories(${library} PRIVATE ${PROJECT_SOURCE_DIR}/hwprofiles/dec10/include)
+    string(TOUPPER ${library} macro_name)
+    target_compile_definitions(focal10_tests PRIVATE ${macro_name}="$<TARGET_FILE:${library}>")
+    add_dependencies(focal10_tests ${library})
+endforeach()
+target_compile_definitions(focal10_tests PRIVATE FNEW_EXAMPLE="${PROJECT_SOURCE_DIR}/docs/examples/fnew/reverse.fc")
