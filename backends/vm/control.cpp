@@ -136,9 +136,14 @@ Machine::Code Machine::end_line() {
         case Frame::Kind::EndedFor:
             if (control.loop_restores_line) current = top->line;
             --top;
+            if (session.tracing) trace_end_of_loop();
             return &CodeCache::end_of_line;
         default: return nullptr;
     }
+}
+
+void Machine::trace_end_of_loop() {
+    if (session.dialect.rules().trace.shows_end_of_loop) session.console->trace_new_line();
 }
 
 Machine::Code Machine::return_to(Target target) {

@@ -64,6 +64,8 @@ public:
     [[gnu::cold]] virtual const Instruction* tick(const Instruction* next) = 0;
     /// Throws, or returns if the fault is only a warning.
     [[gnu::cold]] virtual void signal(const Instruction* at, Fault fault) = 0;
+    /// Called when a FOR ends under trace.
+    [[gnu::cold]] virtual void trace_end_of_loop() = 0;
     /// Makes an element of the instruction's array exist.
     virtual Cell* create_element(const Instruction* at, Subscript key) = 0;
 

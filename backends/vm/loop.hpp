@@ -174,6 +174,7 @@ private:
             if (core_.control.loop_restores_line) core_.current = frame.line;
             if (advance(pc, frame)) return core_.counted(frame.resume);
             --core_.top;
+            if (core_.session.tracing) core_.trace_end_of_loop();
             return pc;
         }
         if (frame.is_loop()) return core_.step(pc);

@@ -87,6 +87,7 @@ private:
     Code obey(Flow flow, const Caller& caller);
     Code resume_suspended();
     Code end_line();
+    void trace_end_of_loop() override;
     Code return_to(Target target);
     Code quit(const Instruction& at);
     Code leave_pass(const Instruction& at);

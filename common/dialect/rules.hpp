@@ -126,6 +126,8 @@ struct TraceRules {
     bool shows_dropped_quotations = false;
     /// Whether the branches after the chosen one are shown when IF or ON goes on.
     bool shows_rest_of_branches = true;
+    /// Whether the line of a FOR shows an end of its own, after that of the last pass.
+    bool shows_end_of_loop = false;
     /// Whether a traced SET prints its value, and goes on as TYPE.
     bool set_becomes_type = false;
     bool ends_at_prompt = true;

@@ -25,6 +25,7 @@ const Rules& language_rules() {
         made.trace.looks_ahead = false;
         made.trace.shows_dropped_text = true;
         made.trace.shows_dropped_quotations = true;
+        made.trace.shows_end_of_loop = true;
         made.trace.ends_at_prompt = false;
 
         made.source.apostrophe_opens_text = true;

@@ -56,6 +56,10 @@ TEST_CASE("a question mark in stored or dropped quotes does not start the trace"
     CHECK(answer("C;\nT \"\";1.1 ? T 1\nW 1") == "\n01.10\t? T 1\n");
 }
 
+TEST_CASE("the trace ends each pass of a loop, and then its line") {
+    CHECK(answer("?F I=1,2;X I") == "F I=1,2;X I\n;X I\n\n");
+}
+
 TEST_CASE("errors and warnings are counted, even unseen ones") {
     CHECK(answer("H\nX FOCAL(3,1),1/0;T %1,FOCAL(34)") == "= 2");
 }
