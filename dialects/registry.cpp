@@ -17,12 +17,8 @@ void add_name(std::string& list, std::string_view name) {
 }  // namespace
 
 std::span<const Builds> all() {
-    static const auto builds = [] {
-        auto v =
-            std::apply([](auto... plugin) { return std::vector<Builds>{decltype(plugin)::builds()...}; }, Plugins{});
-        v.pop_back();
-        return v;
-    }();
+    static const auto builds =
+        std::apply([](auto... plugin) { return std::vector<Builds>{decltype(plugin)::builds()...}; }, Plugins{});
     return builds;
 }
 
@@ -48,6 +44,17 @@ const Dialect& choose(std::string_view dialect, std::string_view profile) {
     }
     throw UsageError(fmt::format("{} profile {}; choose from {}",
                                  named != nullptr ? std::string(dialect) + " has no" : "there is no", profile, names));
+}
+
+const Dialect& choose_near(std::string_view dialect, const Dialect& other) {
+    const Dialect& usual = choose(dialect, {});
+    if (usual.name() == other.name()) return other;
+    // A dialect that has only one machine says nothing by being on it.
+    if (&choose(other.name(), {}) == &other) return usual;
+    for (const Dialect* build : *find(usual.name())) {
+        if (build->profile().name == other.profile().name) return *build;
+    }
+    return usual;
 }
 
 }  // namespace focal::dialects

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "common/dialect/style.hpp"
-
 namespace focal {
 namespace {
 
@@ -14,11 +12,6 @@ const Builtin* first_builtin(std::span<const Builtin* const> builtins, Test test
 }
 
 }  // namespace
-
-const Style& Dialect::style() const {
-    static const Style none;
-    return none;
-}
 
 Target Dialect::target_of(const Calculator& /*calculator*/, Number /*value*/) const {
     throw Error(Fault::BadLineNumber);

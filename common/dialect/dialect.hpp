@@ -56,7 +56,7 @@ public:
     [[nodiscard]] virtual bool has_device(std::string_view /*device*/) const { return false; }
 
     [[nodiscard]] virtual const Rules& rules() const = 0;
-    [[nodiscard]] virtual const Style& style() const;
+    [[nodiscard]] virtual const Style& style() const = 0;
     /// The original's numbers: `arithmetic_of` one of the plugin's models.
     [[nodiscard]] virtual const Arithmetic& arithmetic() const = 0;
 

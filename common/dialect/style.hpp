@@ -17,7 +17,7 @@ namespace focal {
 
 struct SyntaxStyle {
     /// The command word for each verb that the dialect has.
-    std::vector<std::pair<ast::Verb, std::string_view>> words;
+    std::vector<std::pair<ast::Verb, std::string_view>> words = {};
     /// Whether SET takes any expression, and `=` may stand inside one.
     bool assignment_is_expression = false;
     /// The command that evaluates an expression, where SET cannot.
@@ -39,7 +39,7 @@ struct SyntaxStyle {
     bool partial_groups = false;
     bool return_and_quit_take_lines = false;
     /// The command that erases the variables, and whether it drops the rest of its line.
-    std::string_view erase_variables;
+    std::string_view erase_variables = {};
     bool erasing_ends_line = false;
 
     [[nodiscard]] std::string_view word_for(ast::Verb verb) const {
@@ -53,8 +53,10 @@ struct SyntaxStyle {
 
 /// A variable that the dialect gives a purpose. Variables with the same role correspond in all dialects.
 struct SpecialVariable {
-    std::string_view role;
-    std::string_view spelling;
+    std::string_view role = {};
+    std::string_view spelling = {};
+    /// The function that gives it its purpose, if without a call of that it is an ordinary variable.
+    std::string_view set_by = {};
 };
 
 enum class ExponentFormats : std::uint8_t {
@@ -72,7 +74,7 @@ struct NumberStyle {
     /// The largest magnitude that the whole-part function takes, if it has a limit.
     std::optional<double> largest_whole_part = {};
 
-    LineNumber initial_format;
+    LineNumber initial_format = {};
     /// Whether a format's width counts the places before the point, sign included, and a number may overflow it.
     /// Otherwise it counts all digits, and a number that does not fit gets an exponent.
     bool width_is_integer_part = false;
@@ -95,6 +97,8 @@ struct TerminalStyle {
     bool answers_are_expressions = false;
     /// Whether a comma before an answer is skipped.
     bool skips_leading_comma = false;
+    /// Whether the text in an ASK never goes to an output file, and is not typed while input comes from one.
+    bool questions_bypass_files = false;
     /// The list item that returns the carriage without a line feed.
     std::string_view carriage_return = "#";
 };
@@ -105,7 +109,7 @@ struct CapacityStyle {
     std::size_t line_length = 1000;
     bool lower_case_counts_twice = false;
     /// Characters that cannot be typed into a line.
-    std::string_view untypable;
+    std::string_view untypable = {};
     /// The room for the program, what a line takes besides its characters, and what a variable takes of the same room,
     /// all counted in characters; 0 if the room depends on the installation.
     std::size_t program_room = 0;
@@ -113,6 +117,8 @@ struct CapacityStyle {
     std::size_t variable_size = 0;
     /// The room for variables, where they have their own.
     std::size_t variables = 0;
+    /// How deep a DO can recurse, if that is so little that ordinary programs meet it.
+    std::optional<int> call_depth = {};
 };
 
 /// A command on files or devices, in terms that dialects share.
@@ -129,6 +135,12 @@ struct FileCommand {
     std::optional<ast::Expr> line = {};
     /// The command's number, such as a length or a delay.
     std::optional<ast::Expr> amount = {};
+    /// Whether opening the file first closes the one before it.
+    bool closes_earlier_file = false;
+    /// Whether the file is only opened, and the device stays as it was.
+    bool leaves_device = false;
+    /// Whether it is about whichever input file was named last, which is the first unless a second is ever opened.
+    bool means_last_file = false;
 };
 
 /// Command text: Words, and the expressions that stand between them.
@@ -136,22 +148,24 @@ using Phrase = std::vector<ast::Expr>;
 
 /// A built-in of another dialect's name that this dialect has under its own.
 struct Synonym {
-    std::string_view foreign;
-    std::string_view own;
+    std::string_view foreign = {};
+    std::string_view own = {};
 };
 
 struct Style {
-    SyntaxStyle syntax;
-    NumberStyle numbers;
-    TerminalStyle terminal;
-    CapacityStyle capacity;
-    std::vector<SpecialVariable> special_variables;
-    std::vector<Synonym> synonyms;
+    SyntaxStyle syntax = {};
+    NumberStyle numbers = {};
+    TerminalStyle terminal = {};
+    CapacityStyle capacity = {};
+    std::vector<SpecialVariable> special_variables = {};
+    std::vector<Synonym> synonyms = {};
 
     /// What a Call of a command means; nothing if no other dialect could say it.
     std::optional<FileCommand> (*understand)(const ast::Expr& call) = nullptr;
     /// The commands that do it here; none if there is no way.
     std::vector<Phrase> (*spell)(const FileCommand& command) = nullptr;
+    /// Built-ins without a Meaning that do the same in any two dialects that both list them.
+    std::vector<std::string_view> shared_names = {};
 
     /// The spelling of the variable with this role; empty if there is none.
     [[nodiscard]] std::string_view variable_for(std::string_view role) const {

@@ -69,7 +69,7 @@ public:
         std::string_view rest = after_cancelled_text(cleaned, rules_.source);
         take_while(rest, " \t\f\v*");
         if (rest.empty()) return;
-        if (is_comment(rest)) return note_header(rest);
+        if (is_comment(rest)) return note_comment(rest);
 
         SourceLine line{std::nullopt, {}, file_line_, {}};
         if (starts_with_number(rest)) {
@@ -102,7 +102,8 @@ public:
 private:
     [[noreturn]] void fail(std::string message) const { throw ListingError(file_line_, std::move(message)); }
 
-    void note_header(std::string_view comment) {
+    void note_comment(std::string_view comment) {
+        listing_.comments.emplace_back(comment);
         const std::string prefix = without_blanks(rules_.source.header_prefix);
         if (!listing_.header && !prefix.empty() && without_blanks(comment).starts_with(prefix))
             listing_.header = comment;

@@ -149,7 +149,7 @@ constexpr auto table = std::to_array<Builtin>({
     {"FCHR$", Meaning::CharacterString, Yields::Text, 0, 1,
      "FCHR$(code)\nThe string of one character with that code, modulo 128.",
      [](Invocation& call) { return call.give_text({character_of(call)}); }},
-    {"FOCAL", Meaning::Unique, Yields::Number, 0, 2,
+    {"FOCAL", Meaning::LayoutSwitch, Yields::Number, 0, 2,
      "FOCAL(n,value)\nSets switch n, from 1 to 18, if the value is positive, and otherwise clears it; gives 1 if it "
      "was "
      "set, or -1. Switch 1 drops ASK's colon, 2 TYPE's equals sign, 3 the warnings. From 23, gives word n of memory.",

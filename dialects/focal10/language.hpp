@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "common/dialect/dialect.hpp"
+#include "common/dialect/style.hpp"
 
 // The parts that plugin.cpp puts together.
 namespace focal::focal10 {
@@ -12,6 +13,8 @@ inline constexpr int highest_group = 99;
 inline constexpr std::string_view external_function_device = "fnew";
 
 const Rules& language_rules();
+/// For a build that keeps so many significant digits.
+Style style_with(int digits);
 ast::Line parse_text(const Dialect& dialect, std::string_view text, ast::Entry entry, Column from);
 std::span<const CommandHelp> verb_commands();
 

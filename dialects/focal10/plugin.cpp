@@ -20,13 +20,15 @@ std::vector<const Builtin*> all_builtins() {
 
 class Focal10 final : public Dialect {
 public:
-    explicit Focal10(const Assembly& assembly) : assembly_(assembly) {}
+    explicit Focal10(const Assembly& assembly)
+        : assembly_(assembly), style_(style_with(assembly.fraction_bits * 3 / 10 - 1)) {}
 
     [[nodiscard]] std::string_view name() const override { return "focal10"; }
     [[nodiscard]] std::string_view title() const override { return "FOCAL-10"; }
     [[nodiscard]] Profile profile() const override { return assembly_.profile; }
     [[nodiscard]] bool has_device(std::string_view device) const override { return dec10::is_attachable(device); }
     [[nodiscard]] const Rules& rules() const override { return language_rules(); }
+    [[nodiscard]] const Style& style() const override { return style_; }
     [[nodiscard]] const Arithmetic& arithmetic() const override { return assembly_.arithmetic; }
 
     [[nodiscard]] ast::Line parse(std::string_view text, ast::Entry entry, Column from) const override {
@@ -46,6 +48,7 @@ public:
 
 private:
     Assembly assembly_;
+    Style style_;
 };
 
 template <class Model>

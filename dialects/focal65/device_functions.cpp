@@ -173,18 +173,21 @@ constexpr Builtin fodv{
 
 constexpr Builtin fidv_string{
     .name = "FIDV STRING",
+    .meaning = Meaning::SelectInput,
     .help = "FIDV(A$(i))\nTakes input from a string, starting at byte i. Past its end every character is RETURN.",
     .run = select_string<&Channels::input>,
 };
 
 constexpr Builtin fodv_string{
     .name = "FODV STRING",
+    .meaning = Meaning::SelectOutput,
     .help = "FODV(A$(i))\nSends output into a string, starting at byte i. What does not fit is dropped.",
     .run = select_string<&Channels::output>,
 };
 
 constexpr Builtin restore_input{
     .name = "RESTORE INPUT",
+    .meaning = Meaning::RestoreInput,
     .yields = Yields::Nothing,
     .min_arguments = 0,
     .max_arguments = 0,
@@ -194,6 +197,7 @@ constexpr Builtin restore_input{
 
 constexpr Builtin restore_output{
     .name = "RESTORE OUTPUT",
+    .meaning = Meaning::RestoreOutput,
     .yields = Yields::Nothing,
     .min_arguments = 0,
     .max_arguments = 0,

@@ -108,6 +108,7 @@ constexpr Builtin fmem{
 
 constexpr Builtin fpic{
     .name = "FPIC",
+    .meaning = Meaning::HiddenCalls,
     .min_arguments = 2,
     .max_arguments = limits::line_length,
     .help =

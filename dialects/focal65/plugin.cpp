@@ -77,7 +77,8 @@ constexpr auto all_builtins = std::to_array<const Builtin*>({
 
 class Focal65 final : public Dialect {
 public:
-    explicit Focal65(const Build& build) : build_(build) {}
+    explicit Focal65(const Build& build, int digits)
+        : build_(build), style_(style_with(digits, {build.first_format.width, build.first_format.places})) {}
 
     [[nodiscard]] std::string_view name() const override { return "focal65"; }
     [[nodiscard]] std::string_view title() const override { return "FOCAL-65"; }
@@ -87,6 +88,7 @@ public:
     }
 
     [[nodiscard]] const Rules& rules() const override { return focal65::rules(); }
+    [[nodiscard]] const Style& style() const override { return style_; }
     [[nodiscard]] const Arithmetic& arithmetic() const override { return build_.arithmetic; }
 
     [[nodiscard]] ast::Line parse(std::string_view text, ast::Entry entry, Column from) const override {
@@ -108,13 +110,14 @@ public:
 
 private:
     const Build& build_;
+    Style style_;
 };
 
 }  // namespace
 
 Builds Plugin::builds() {
-    static const Focal65 on_denver(denver);
-    static const Focal65 on_kim1(kim1);
+    static const Focal65 on_denver(denver, 6);
+    static const Focal65 on_kim1(kim1, 9);
     return {&on_denver, &on_kim1};
 }
 

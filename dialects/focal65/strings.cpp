@@ -136,6 +136,7 @@ constexpr Builtin string_length{
 
 constexpr Builtin fisl{
     .name = "FISL",
+    .meaning = Meaning::SizeStrings,
     .min_arguments = 2,
     .max_arguments = limits::line_length,
     .help =
@@ -146,6 +147,7 @@ constexpr Builtin fisl{
 
 constexpr Builtin fsti{
     .name = "FSTI",
+    .meaning = Meaning::ReadString,
     .min_arguments = 2,
     .max_arguments = 3,
     .help =
@@ -156,6 +158,7 @@ constexpr Builtin fsti{
 
 constexpr Builtin fsto{
     .name = "FSTO",
+    .meaning = Meaning::WriteString,
     .min_arguments = 2,
     .max_arguments = 3,
     .help =
@@ -166,6 +169,7 @@ constexpr Builtin fsto{
 
 constexpr Builtin fslk{
     .name = "FSLK",
+    .meaning = Meaning::FindString,
     .min_arguments = 4,
     .max_arguments = 4,
     .help =
@@ -176,6 +180,7 @@ constexpr Builtin fslk{
 
 constexpr Builtin do_string{
     .name = "DO STRING",
+    .meaning = Meaning::HiddenCalls,
     .yields = Yields::Nothing,
     .help = "DO A$(i)\nRuns the string as a line of commands, from byte i to a RETURN, code 13.",
     .run = run_string,

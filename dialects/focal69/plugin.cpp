@@ -27,6 +27,7 @@ public:
     [[nodiscard]] bool has_device(std::string_view device) const override { return device == pdp8::TapeReader::device; }
 
     [[nodiscard]] const Rules& rules() const override { return language_rules(); }
+    [[nodiscard]] const Style& style() const override { return focal69::style(); }
     [[nodiscard]] const Arithmetic& arithmetic() const override { return arithmetic_of<ThreeWordFloat>; }
 
     [[nodiscard]] ast::Line parse(std::string_view text, ast::Entry entry, Column from) const override {

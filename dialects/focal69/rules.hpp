@@ -3,6 +3,7 @@
 #include <string_view>
 
 #include "common/dialect/rules.hpp"
+#include "common/dialect/style.hpp"
 
 namespace focal::focal69 {
 
@@ -10,5 +11,6 @@ namespace focal::focal69 {
 inline constexpr std::string_view header_text = "C-FOCAL,1969";
 
 const Rules& language_rules();
+const Style& style();
 
 }  // namespace focal::focal69

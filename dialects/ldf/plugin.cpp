@@ -1,6 +1,7 @@
 #include "dialects/ldf/plugin.hpp"
 
 #include "dialects/ldf/build.hpp"
+#include "dialects/ldf/printer.hpp"
 
 namespace focal::ldf {
 namespace {
@@ -22,6 +23,7 @@ Build os8_build() {
     Build build = uwf::core_build();
     build.arithmetic = &arithmetic_of<Float48>;
     change_rules(build.rules);
+    build.style = &ldf::style();
     change_habits(build.habits);
     change_grammar(build);
     change_commands(build);

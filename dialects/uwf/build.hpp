@@ -102,6 +102,7 @@ struct Build {
     Rules rules;
     Syntax syntax;
     Habits habits;
+    const Style* style = nullptr;
     const Arithmetic* arithmetic = nullptr;
     std::vector<Command> commands;
     std::vector<const Builtin*> builtins;
@@ -155,6 +156,7 @@ public:
     [[nodiscard]] Profile profile() const override { return profile_; }
     [[nodiscard]] bool has_device(std::string_view device) const override;
     [[nodiscard]] const Rules& rules() const override { return build().rules; }
+    [[nodiscard]] const Style& style() const override { return *build().style; }
     [[nodiscard]] const Arithmetic& arithmetic() const override { return *build().arithmetic; }
     [[nodiscard]] ast::Line parse(std::string_view text, ast::Entry entry, Column from) const override;
     [[nodiscard]] Target target_of(const Calculator& calculator, Number value) const override;

@@ -1,12 +1,14 @@
 #include "dialects/uwf/plugin.hpp"
 
 #include "dialects/uwf/build.hpp"
+#include "dialects/uwf/printer.hpp"
 
 namespace focal::uwf {
 
 Build core_build() {
     Build build;
     build.rules = core_rules();
+    build.style = &style();
     build.arithmetic = &arithmetic_of<Float48>;
     add_statements(build);
     add_list_operators(build);
