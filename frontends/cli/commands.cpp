@@ -4,7 +4,7 @@
 
 #include <new>
 
-#include "common/source/text.hpp"
+#include "backends/analysis/study.hpp"
 #include "common/syntax/diagnostic.hpp"
 #include "dialects/registry.hpp"
 #include "frontends/engine/batch.hpp"
@@ -57,17 +57,27 @@ Status perform(const Request& request, const Streams& streams) {
                                   streams);
         case Command::List: return list(request, streams);
         case Command::Dialects: return list_dialects(streams);
-        default: break;
+        case Command::Translate: return translate(request, streams);
+        case Command::Lint: return lint(request, streams);
+        case Command::Explain: return explain(request, streams);
     }
     return Status::BadUsage;
 }
+
+}  // namespace
 
 Status complain(const Streams& streams, std::string_view message, Status status) {
     streams.err.write(fmt::format("focal: {}\n", printable(message)));
     return status;
 }
 
-}  // namespace
+std::unique_ptr<analysis::Study> study_of(const engine::ProgramFile& file) {
+    try {
+        return std::make_unique<analysis::Study>(*file.dialect, file.listing);
+    } catch (const analysis::TooIntricate&) {
+        throw UsageError(file.name + ": the program has too many ways through its calls and jumps to be analysed");
+    }
+}
 
 Status execute(const std::vector<std::string>& arguments, const Streams& streams) {
     try {

@@ -31,7 +31,9 @@ bool has_mistake(const Dialect& dialect, const Site& site) {
 std::string acceptance_hint(const Dialect& dialect, const ErrorReport& report) {
     const Fault fault = report.error.fault();
     const bool is_about_running = fault >= Fault::JumpToMissingLine && fault < Fault::FirstOwn;
-    if (!report.site || is_about_running || !has_mistake(dialect, *report.site)) return {};
+    if (!report.site || report.site->entry == ast::Entry::Answer || is_about_running ||
+        !has_mistake(dialect, *report.site))
+        return {};
     std::string flags;
     const auto offer = [&](const std::string& flag) { flags += (flags.empty() ? "" : " or ") + flag; };
     for (const Dialect* build : *dialects::find(dialect.name())) {
