@@ -49,7 +49,7 @@ public:
             add(Rule::ProgramTooLarge, Severity::Warning, start, "runs it", "on the real machine " + *excess);
         }
         add_differences_in_behaviour();
-        check_arithmetic(start);
+        note_precision(start);
         for (Finding& finding : find_original_faults(study_, target_, Severity::Note)) {
             finding.target = target_.name();
             found_.push_back(std::move(finding));
@@ -195,33 +195,13 @@ private:
         }
     }
 
-    void check_arithmetic(const Location& start) {
+    void note_precision(const Location& start) {
         const int own = source_.style().numbers.digits;
         const int other = target_.style().numbers.digits;
         if (&source_.arithmetic() != &target_.arithmetic()) {
             add(Rule::Precision, Severity::Note, start, fmt::format("keeps about {} digits", own),
                 other == own ? "rounds them differently" : fmt::format("keeps about {}", other));
         }
-        const auto goes_on = [](const Dialect& dialect) {
-            return dialect.error_entry(Fault::DivisionByZero).severity == Severity::Warning;
-        };
-        if (goes_on(source_) == goes_on(target_)) return;
-        bool is_noted = false;
-        study_.script.for_each_node([&](const Expr& node, analysis::ActionId id) {
-            const bool divides = node.is<ast::Binary>() && node.as<ast::Binary>()->op == ast::Operator::Divide;
-            if (!divides && ast::meaning_of(node) != Meaning::SquareRoot) return;
-            const auto range = study_.values.of(node.operands.empty() ? node : node.operands.back());
-            const bool is_certain = divides ? range.only() == 0 : range.high < 0;
-            if (!is_certain &&
-                (!(divides ? range.may_be(0) : range.may_be_negative()) || std::exchange(is_noted, true)))
-                return;
-            const auto does = [&](const Dialect& dialect) {
-                return goes_on(dialect) ? "warns and goes on if this fails" : "stops if this fails";
-            };
-            add(Rule::ErrorHandling, is_certain ? Severity::Warning : Severity::Note,
-                Location::in(study_.script.lines()[study_.script.actions()[id].line].source, node.span), does(source_),
-                does(target_));
-        });
     }
 
     struct Mention {

@@ -75,7 +75,7 @@ Expr parameter(Work& work, std::size_t index) {
 }
 
 std::optional<Expr> native_user_call(Work& work, const Expr& expr) {
-    if (!work.keeps_functions()) return std::nullopt;
+    if (work.source.rules.control.functions != work.target.rules.control.functions) return std::nullopt;
     const auto& own = work.source.rules.control.parameter_names;
     const auto& other = work.target.rules.control.parameter_names;
     if (expr.operands.size() > 1 && own.front() != other.front()) {
@@ -84,6 +84,7 @@ std::optional<Expr> native_user_call(Work& work, const Expr& expr) {
         };
         work.differs(Rule::SpecialVariable, Severity::Warning, expr.span, passes(work.source), passes(work.target));
     }
+    if (!work.keeps_functions()) return std::nullopt;
     check_devices(work);
     Expr call{ast::UserCall{}};
     const Steps steps = work.captured([&] {

@@ -71,14 +71,14 @@ std::string table_of_characters(const Work& work) {
     const Range codes = work.texts.typed_codes.value_or(Range::exactly(' '));
     std::string text = "C TYPES A CHARACTER\n";
     const bool feeds_lines = !work.source.style.terminal.new_line_code;
-    text += feeds_lines ? "I (-FABS({x}-10)) @c;T !;R\nc: I ({x}-32) @done\n" : "I ({x}-32) @done\n";
+    if (feeds_lines) text += "I (-FABS({x}-10)) @first;T !;R\nfirst: ";
     for (int code = ' '; code <= last_printable; ++code) {
         const char c = static_cast<char>(code);
         const bool is_lost = c == '"' || work.target.style.capacity.untypable.find(c) != std::string_view::npos;
-        if (code >= codes.low && code <= codes.high)
-            text += fmt::format("I ({}-{{x}}) @n{};T \"{}\";R\nn{}: ", code, code, is_lost ? '?' : c, code);
+        if (is_lost || code < codes.low || code > codes.high) continue;
+        text += fmt::format("I (-FABS({{x}}-{0})) @n{0};T \"{1}\";R\nn{0}: ", code, c);
     }
-    return text + "T \"?\"\ndone: R";
+    return text + "I ({x}-32) @done;T \"?\"\ndone: R";
 }
 
 std::string put_routine(const Work& work) {
@@ -256,7 +256,7 @@ Expr rewrite_character_call(Work& work, const Expr& expr, bool value_is_wanted) 
     }
     if (meaning == Meaning::LastTerminator) {
         report_codes(work, expr.span);
-        if (same != nullptr) return adjusted(call(*same), delta);
+        if (!notes_terminators_itself(work)) return adjusted(call(*same), delta);
         return adjusted(work.names.own("terminator"), offset_of(work.source));
     }
     if (meaning != Meaning::FindCharacter) return rewrite_output(work, expr, value_is_wanted);

@@ -28,10 +28,31 @@ double host_value(std::string_view text) {
     return literal_value({ast::Literal{std::string(text)}}).value_or(Range::unbounded);
 }
 
+/// A tolerance below the target's precision may never be met, and a long whole number loses its last digits.
+void check_precision(Work& work, const Expr& literal, double value) {
+    const int digits = work.target.style.numbers.digits;
+    if (digits >= work.source.style.numbers.digits) return;
+    const bool is_tested = work.action().verb == ast::Verb::If || work.action().verb == ast::Verb::When ||
+                           work.action().verb == ast::Verb::Until;
+    const std::string& text = literal.as<ast::Literal>()->text;
+    const bool is_too_fine = is_tested && value > 0 && value < 0.5 * std::pow(10.0, -digits);
+    const bool is_too_long = std::all_of(text.begin(), text.end(), is_digit) &&
+                             text.find_last_not_of('0') + 1 > static_cast<std::size_t>(digits) + 1 &&
+                             value >= std::pow(10.0, digits + 1);
+    if (!is_too_fine && !is_too_long) return;
+    const std::string consequence =
+        fmt::format("keeps about {} digits, so {}", digits,
+                    is_too_fine ? "a test this fine may never be met" : "this number is rounded");
+    work.differs(Rule::Precision, Severity::Warning, literal.span, "keeps enough digits for this", consequence);
+    work.warn(Rule::Precision, Severity::Warning, literal.span,
+              fmt::format("{} {}", work.target.dialect.title(), consequence));
+}
+
 Expr rewrite_literal(Work& work, const Expr& expr) {
     const std::string text = to_upper(expr.as<ast::Literal>()->text);
     const auto value = value_in(work.source.dialect, expr.as<ast::Literal>()->text);
     if (!value) throw Refusal{expr.span, "the source cannot read this number either"};
+    check_precision(work, expr, *value);
     const SyntaxStyle& syntax = work.target.style.syntax;
     const std::size_t mark = text.find('E');
     const bool has_letters = std::any_of(text.begin(), text.end(), [](char c) { return is_letter(c) && c != 'E'; });
@@ -82,6 +103,10 @@ Expr rewrite_operation(Work& work, const Expr& expr) {
                              without_needed_brackets(work, expr, expr.operands[1])};
     auto operands = rewrite_in_order(work, written);
     const Operator op = expr.as<ast::Binary>()->op;
+    if (op == Operator::Divide) {
+        const Range divisor = work.values.of(expr.operands.back());
+        check_failure(work, Fault::DivisionByZero, divisor.may_be(0), divisor.only() == 0, expr.span);
+    }
     if (op == Operator::Power) return rewrite_power(work, expr, std::move(operands[0]), std::move(operands[1]));
     if (op == Operator::Add || op == Operator::Subtract)
         return sum_of_codes(op, std::move(operands[0]), std::move(operands[1]));

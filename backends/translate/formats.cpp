@@ -27,6 +27,11 @@ Expr format_item(const Side& side, Meaning meaning, LineNumber written) {
     return call(*side.builtin(meaning), {{ast::LineLiteral{Target::of(written)}}});
 }
 
+bool can_overflow(NumberFormat format, const Range& range) {
+    return analysis::magnitude(range).high + 0.5 >=
+           std::pow(10.0, format.has_exponent ? whole_width - 1 : format.digits - format.places);
+}
+
 double value_of(LineNumber format) { return format.group + format.step / 100.0; }
 
 std::string described(const std::optional<NumberFormat>& format) {
@@ -79,6 +84,14 @@ FormatPlan::FormatPlan(Work& work) : work_(work) {
         is_tracked_ =
             is_tracked_ || (needs_care(id) && (work.target.rules.control.call_restores_selection || !is_known));
     }
+    if (work.target.style.numbers.width_is_integer_part) {
+        const auto last_typed = [&](ActionId id) -> Bits {
+            const bool is_text = actions[id].verb == Verb::Type && (actions[id].operands.front().is<ast::Text>() ||
+                                                                    actions[id].operands.front().is<ast::NewLine>());
+            return types_number(actions[id]) ? 2 : is_text ? 1 : 0;
+        };
+        follows_number_ = work.flow.reaching(last_typed, analysis::Calls::KeepChanges);
+    }
     find_wide_values();
     define_macros();
 }
@@ -87,15 +100,14 @@ void FormatPlan::find_wide_values() {
     for (ActionId id = 0; id < work_.script.actions().size(); ++id) {
         const Action& action = work_.script.actions()[id];
         if (!types_number(action)) continue;
-        const double largest = analysis::magnitude(work_.values.of(action.operands.front())).high;
+        const Range range = work_.values.of(action.operands.front());
         bool has_exponent = false;
         bool has_fixed = false;
         for (const std::size_t index : in_force(id)) {
             if (index == computed) continue;
             const NumberFormat format = formats_[index];
             (format.has_exponent ? has_exponent : has_fixed) = true;
-            if (!format.has_exponent && largest + 0.5 >= std::pow(10.0, format.digits - format.places))
-                overflowed_ |= Bits{1} << index;
+            if (!format.has_exponent && can_overflow(format, range)) overflowed_ |= Bits{1} << index;
         }
         tracks_exponent_ = tracks_exponent_ || (has_exponent && has_fixed &&
                                                 work_.target.style.numbers.exponent_formats == ExponentFormats::None);
@@ -155,10 +167,8 @@ LineNumber FormatPlan::spelt(std::size_t index) const {
                        ? format.digits
                        : 0};
     }
-    // One more for the sign, and one to keep neighbours apart where the source has room for them.
-    if (style.width_is_integer_part)
-        return {format.digits - format.places + (((overflowed_ >> index) & 1) != 0 && format.places > 0 ? 2 : 1),
-                format.places};
+    // One more for the sign.
+    if (style.width_is_integer_part) return {format.digits - format.places + 1, format.places};
     if (work_.source.style.numbers.width_is_integer_part && ((overflowed_ >> index) & 1) != 0) {
         format.digits = std::max(format.digits, style.cuts_excess_places ? safe_digits : safe_digits + format.places);
     }
@@ -270,6 +280,11 @@ void FormatPlan::type(Expr value, const Range& range) {
         return work_.routines.call("exponent", {std::move(value)});
     }
     Expr item = work_.fitted(std::move(value));
+    // A number that overflows its format would run into the one before it.
+    const auto overflows = [&](std::size_t index) { return index != computed && can_overflow(formats_[index], range); };
+    if (!follows_number_.empty() && follows_number_[work_action()] > 1 &&
+        std::any_of(indices.begin(), indices.end(), overflows))
+        work_.emit(Verb::Type, {text(" ")});
     work_.emit(Verb::Type, {std::move(item)});
 }
 

@@ -73,6 +73,8 @@ private:
     std::vector<NumberFormat> formats_;
     std::optional<int> exponent_digits_;
     std::vector<Bits> reaching_;
+    /// For each action, bit 1 if the last thing typed before it can be a number.
+    std::vector<Bits> follows_number_;
     analysis::Liveness live_;
     std::vector<bool> changed_in_;
     /// The formats that a number may overflow, where the source would still print all its digits.

@@ -96,8 +96,23 @@ std::string takes(Powers powers, Rounding rounding) {
 
 }  // namespace
 
+void check_failure(Work& work, Fault fault, bool can_fail, bool must_fail, Span span) {
+    if (!can_fail || is_only_a_warning(work.source, fault) == is_only_a_warning(work.target, fault)) return;
+    if (!must_fail && std::exchange(work.has_noted_failure, true)) return;
+    const auto does = [&](const Side& side) {
+        return is_only_a_warning(side, fault) ? "warns and goes on if this fails" : "stops if this fails";
+    };
+    work.differs(Rule::ErrorHandling, by_evidence(must_fail), span, does(work.source), does(work.target));
+    work.warn(Rule::ErrorHandling, by_evidence(must_fail), span,
+              std::string(work.target.dialect.title()) + ' ' + does(work.target));
+}
+
 Expr rewrite_call(Work& work, const Expr& expr) {
     const Meaning meaning = ast::meaning_of(expr);
+    if (meaning == Meaning::SquareRoot && !expr.operands.empty()) {
+        const Range range = work.values.of(expr.operands.front());
+        check_failure(work, Fault::NegativeRoot, range.may_be_negative(), range.high < 0, expr.span);
+    }
     if (meaning == Meaning::Random || meaning == Meaning::RandomUpperHalf) return random_number(work, expr);
     if (meaning >= Meaning::ReadCharacter && meaning <= Meaning::FindCharacter)
         return rewrite_character_call(work, expr, true);

@@ -147,6 +147,24 @@ private:
         return number_width + analysis::typed_length(work_.printer.print(statements), capacity_);
     }
 
+    /// In a subroutine the end of any line returns, so the last piece is needed only where an IF goes to it.
+    static void end_with_return(std::vector<Piece>& pieces) {
+        const auto is_last = [&](const Expr& node) {
+            return label_in(node) &&
+                   std::count(pieces.back().labels.begin(), pieces.back().labels.end(), *label_in(node)) > 0;
+        };
+        bool is_needed = pieces.size() == 1;
+        for (Piece& piece : pieces) {
+            auto& statements = piece.statements;
+            if (statements.size() > 1 && statements.back().verb == Verb::Goto &&
+                is_last(statements.back().operands.front()))
+                statements.pop_back();
+            for (const ast::Statement& statement : statements)
+                is_needed = is_needed || analysis::has_node(statement, is_last);
+        }
+        is_needed ? pieces.back().statements.push_back({Verb::Return}) : pieces.pop_back();
+    }
+
     /// Puts the steps in the appendix, and returns the statements that call them.
     std::vector<ast::Statement> outline(const Step& whole, Steps steps) {
         if (has_escape(steps)) work_.require(Caution::EscapesAsFlags);
@@ -156,7 +174,7 @@ private:
             throw Refusal{{}, "a loop that chooses a device would have to become a call, which restores the device"};
         const Label start = work_.new_label();
         auto pieces = cut(std::move(steps), start, {});
-        if (pieces.back().statements.empty()) pieces.back().statements.push_back({Verb::Return});
+        if (pieces.back().statements.empty()) end_with_return(pieces);
         append(layout_.appendix, std::move(pieces));
 
         std::vector<ast::Statement> call{{Verb::Do, {line_at(start)}}};

@@ -124,7 +124,9 @@ Expr Port::lasting() {
 }
 
 void Port::with_own_frame(Step call) {
-    if (framed_line_ != action().line) return add(std::move(call));
+    // An operand before a function is put aside only once the function's call has been written.
+    const bool may_hold_operand = analysis::has_a<ast::UserCall>(action()) && flow.is_recursive(action().line);
+    if (framed_line_ != action().line && !may_hold_operand) return add(std::move(call));
     const Expr depth = names.own("depth");
     set(depth, depth + number(1));
     add(std::move(call));

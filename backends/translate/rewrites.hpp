@@ -66,6 +66,7 @@ struct Work : Port {
     /// The subscripts of each array, as the source takes them.
     std::map<std::string, Range> subscripts;
     bool reads_pi = false;
+    bool has_noted_failure = false;
 
     /// Where dropping the rest of the line leads: the end of the line, or of the body of the loop being written.
     Label end_of_body{};
@@ -108,6 +109,8 @@ void set_initial_variables(Work& work);
 // functions.cpp
 
 Expr rewrite_call(Work& work, const Expr& call);
+/// Reports an operation at whose failure only one of the dialects stops.
+void check_failure(Work& work, Fault fault, bool can_fail, bool must_fail, Span span);
 Expr rewrite_power(Work& work, const Expr& power, Expr base, Expr exponent);
 
 // jumps.cpp
@@ -158,6 +161,8 @@ void check_loop_flags(Work& work);
 // typing.cpp
 
 void plan_typing(Work& work);
+/// Whether a routine has to read the answers, because the program asks what ended them.
+bool notes_terminators_itself(const Work& work);
 void rewrite_list_item(Work& work);
 void type_text(Work& work, std::string_view text);
 void type_new_line(Work& work);

@@ -81,9 +81,7 @@ void ask(Work& work, const Expr& item) {
                                           : rewrite_place(work, *variable);
     const bool is_string = ast::is_text(*variable);
     const bool from_string = !work.texts.input.empty() && (work.texts.input[work.action_id()] & 2) != 0;
-    const bool by_routine =
-        is_string || from_string || other.answers_are_expressions ||
-        (work.script.uses(Meaning::LastTerminator) && work.target.builtin(Meaning::LastTerminator) == nullptr);
+    const bool by_routine = is_string || from_string || other.answers_are_expressions || notes_terminators_itself(work);
     const auto asked = [&](Expr into) { return call(*work.target.builtin(Meaning::Ask), {std::move(into)}); };
     if (!by_routine && is_letter(place.as<ast::Variable>()->spelling.front())) {
         for (Expr& subscript : place.operands) subscript = work.fitted(std::move(subscript));
@@ -103,11 +101,11 @@ void ask(Work& work, const Expr& item) {
 }
 
 void type_value(Work& work, const Expr& item) {
+    const Expr& value = analysis::without_brackets(item);
+    if (const auto* quoted = value.as<ast::Text>()) return type_text(work, quoted->value);
     if (types_into_string(work))
         throw Refusal{item.span,
                       "a number cannot be typed into a string in " + std::string(work.target.dialect.title())};
-    const Expr& value = analysis::without_brackets(item);
-    if (const auto* quoted = value.as<ast::Text>()) return type_text(work, quoted->value);
     if (!ast::is_text(value)) {
         work.formats.type(noted(work, rewrite(work, item)), work.values.of(item));
         return count_columns(work, work.formats.width());
@@ -122,6 +120,13 @@ void type_value(Work& work, const Expr& item) {
 }
 
 }  // namespace
+
+bool notes_terminators_itself(const Work& work) {
+    const bool loses_answer =
+        work.target.style.terminal.equals_keeps_value && !work.source.style.terminal.equals_keeps_value;
+    return work.script.uses(Meaning::LastTerminator) &&
+           (work.target.builtin(Meaning::LastTerminator) == nullptr || loses_answer);
+}
 
 void plan_typing(Work& work) {
     if (!work.script.uses(Meaning::Tab) || work.target.builtin(Meaning::Tab) != nullptr) return;

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <numbers>
 
 #include "backends/translate/rewrites.hpp"
@@ -144,6 +145,15 @@ bool is_unchanged_pi(const Work& work, const Expr& variable) {
     return variable.operands.empty() && work.names.role_of(named) == role::pi && work.values.of(variable).only();
 }
 
+/// As many digits as the target can read.
+Expr pi_in(const Side& side) {
+    constexpr std::string_view longest = "3.14159265358979";
+    Fault fault = Fault::None;
+    const double value = side.dialect.arithmetic().to_double(side.dialect.arithmetic().read(longest, fault));
+    const bool is_read = fault == Fault::None && std::fabs(value - std::numbers::pi) < 1e-4;
+    return {ast::Literal{std::string(is_read ? longest : "3.1415926536")}};
+}
+
 bool is_protected(const Side& side, const ast::Variable& variable) {
     const auto& names = side.rules.variables.protected_names;
     return std::find(names.begin(), names.end(), variable.name) != names.end();
@@ -181,7 +191,7 @@ Expr rewrite_load(Work& work, const Expr& variable) {
     if (variable.as<ast::Variable>()->storage == Storage::Byte) return std::move(place) + number(blank);
     // A variable would not survive the erasing, and a constant needs no setting again.
     if (work.reads_pi && is_unchanged_pi(work, variable) && work.script.uses(Meaning::EraseVariables))
-        return number(std::numbers::pi);
+        return pi_in(work.target);
     return place;
 }
 
@@ -283,7 +293,7 @@ void set_initial_variables(Work& work) {
     if (!work.reads_pi) return;
     const Expr pi{*analysis::variable_spelt(work.source.dialect, work.source.style.variable_for(role::pi))};
     if (is_unchanged_pi(work, pi) && work.script.uses(Meaning::EraseVariables)) return;
-    work.set(work.names.of(*pi.as<ast::Variable>(), 0), number(std::numbers::pi));
+    work.set(work.names.of(*pi.as<ast::Variable>(), 0), pi_in(work.target));
 }
 
 }  // namespace focal::translate

@@ -95,6 +95,8 @@ struct TerminalStyle {
     bool return_reads_as_two = false;
     /// Whether ASK evaluates expressions. Then a blank does not end an answer, and letters are variables.
     bool answers_are_expressions = false;
+    /// Whether `=` ends an answer and leaves the variable as it was.
+    bool equals_keeps_value = false;
     /// Whether a comma before an answer is skipped.
     bool skips_leading_comma = false;
     /// Whether the text in an ASK never goes to an output file, and is not typed while input comes from one.

@@ -96,6 +96,7 @@ Style made_from(Style style) {
     style.numbers.initial_format = {10, 10};
     style.numbers.extra_columns = 2;
     style.terminal.new_line_code = 13;
+    style.terminal.equals_keeps_value = true;
     style.terminal.carriage_return = "#0M";
     style.capacity.untypable = {};
     style.capacity.variables = 3405;

@@ -17,14 +17,15 @@ namespace {
 constexpr std::uint64_t default_steps = 20'000'000;
 /// A translation takes more steps than its source: routines stand in for single commands.
 constexpr std::uint64_t translation_slack = 50;
-constexpr std::size_t most_output = 20'000'000;
+constexpr std::size_t most_output = 4'000'000;
 
 class LimitedSink final : public Sink {
 public:
     explicit LimitedSink(std::string& text) : text_(text) {}
     void write(std::string_view bytes) override {
-        if (text_.size() > most_output) throw Error(Fault::StepLimit);
+        if (text_.size() > most_output) return;
         text_ += bytes;
+        if (text_.size() > most_output) throw Error(Fault::StepLimit);
     }
 
 private:
@@ -112,10 +113,10 @@ private:
     std::size_t at_ = 0;
 };
 
-bool agree(double value, PrintedNumber own, PrintedNumber other, int digits) {
+bool agree(double value, PrintedNumber own, PrintedNumber other, Tolerance tolerance) {
     // One original rounds up from 4, and rounding errors gather in the last digit or two.
     constexpr double rounding = 0.61;
-    const double noise = std::fabs(value) * std::pow(10.0, 1.5 - digits);
+    const double noise = std::fabs(value) * std::pow(10.0, 1.5 - tolerance.digits) + tolerance.absolute;
     const bool shows_enough = other.unit <= std::max(own.unit * 10, noise) || (other.unit <= std::fabs(value) * 1e-4);
     return (own.value == other.value || std::fabs(value - other.value) <= rounding * other.unit + noise) &&
            (shows_enough || own.value == other.value || value == other.value);
@@ -172,7 +173,7 @@ Recording record(const ProgramFile& file, Settings settings, const std::string& 
     return recording;
 }
 
-std::optional<Difference> first_difference(const Recording& source, const Recording& target, int digits) {
+std::optional<Difference> first_difference(const Recording& source, const Recording& target, Tolerance tolerance) {
     const std::string_view text = source.output;
     Reader reader(target.output);
     const auto difference_at = [&](std::size_t at, std::size_t other) {
@@ -198,7 +199,8 @@ std::optional<Difference> first_difference(const Recording& source, const Record
         const std::size_t text_digits =
             std::min(text.find_first_not_of("0123456789", typed.end), std::max(next, typed.end)) - typed.end;
         const auto other = reader.take_number(text_digits);
-        if (!own || !other || !agree(typed.value, *own, *other, digits)) return difference_at(start, reader.position());
+        if (!own || !other || !agree(typed.value, *own, *other, tolerance))
+            return difference_at(start, reader.position());
         at = typed.end;
     }
     if (!follows_text_up_to(text.size()) || (!source.was_cut_short && !reader.is_at_end()))
@@ -228,7 +230,10 @@ Verdict compare_runs(const ProgramFile& source, const ProgramFile& target, const
         const std::uint64_t steps = chosen.options.max_steps.value_or(default_steps);
         chosen.options.max_steps = steps * std::min(translation_slack, std::numeric_limits<std::uint64_t>::max() /
                                                                            std::max<std::uint64_t>(steps, 1));
-        return first_difference(own, record(target, chosen, input), digits);
+        // Constants and routines are good to ten digits at best, which shows in the difference of two nearly equal
+        // values.
+        const Tolerance tolerance{digits, mode == NumberMode::Ieee ? 1e-8 : 0};
+        return first_difference(own, record(target, chosen, input), tolerance);
     };
     Verdict verdict;
     verdict.difference = compare(NumberMode::Exact, verdict.source);

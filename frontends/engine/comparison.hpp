@@ -34,9 +34,15 @@ struct Difference {
     std::string target;
 };
 
-/// The first place where two programs type different text, or values that differ within `digits` significant digits and
-/// the places that are printed. Padding, `=` and `:` do not count.
-std::optional<Difference> first_difference(const Recording& source, const Recording& target, int digits);
+/// How far apart two values may be, beyond the rounding of the places that are printed.
+struct Tolerance {
+    /// The significant digits that both dialects keep.
+    int digits = 0;
+    double absolute = 0;
+};
+
+/// The first place where two programs type different text or values. Padding, `=` and `:` do not count.
+std::optional<Difference> first_difference(const Recording& source, const Recording& target, Tolerance tolerance);
 
 struct Verdict {
     /// In the dialects' own arithmetic.
