@@ -8,16 +8,21 @@
 #include "dialects/focal69/editor.hpp"
 #include "dialects/focal69/memory.hpp"
 #include "dialects/focal69/rules.hpp"
+#include "hwprofiles/host/event_script.hpp"
 
 namespace focal::focal69 {
 
 Console::Console(Session& session)
     : session_(session), reader_(session.host.attachments), random_sequence_(session.options.seed) {
+    // Nothing can happen to this machine, but a script that expects otherwise must not pass unnoticed.
+    [[maybe_unused]] const host::EventScript checked(session.host.events, {});
+    if (session.host.attachments.path(pdp8::lab::Scope::device)) scope_.emplace();
     session.program.store(header_line, std::string(header_text));
     share_free_memory(session);
 }
 
 Task<std::string> Console::read_command() {
+    save_picture();
     share_free_memory(session_);
     // A tape is not echoed, so its prompts would only pile up in front of a modern terminal's.
     if (session_.options.teletype || !reads_tape()) type_text("*");
@@ -48,6 +53,16 @@ void Console::print_error(const ErrorReport& report) {
     const LineNumber line = report.current_line.value_or(header_line);
     if (line != header_line) type_text(fmt::format("@ {} ", to_string(line)));
     new_line();
+}
+
+void Console::show_point(pdp8::lab::Point point) {
+    if (scope_) scope_->flash(point);
+    is_picture_saved_ = false;
+}
+
+void Console::save_picture() {
+    if (!scope_ || std::exchange(is_picture_saved_, true)) return;
+    session_.host.attachments.write(pdp8::lab::Scope::device, scope_->svg());
 }
 
 bool Console::reads_tape() {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -7,6 +8,7 @@
 #include "common/runtime/session.hpp"
 #include "dialects/focal69/formats.hpp"
 #include "dialects/focal69/mathematics.hpp"
+#include "hwprofiles/pdp8/lab/scope.hpp"
 #include "hwprofiles/pdp8/paper_tape.hpp"
 
 namespace focal::focal69 {
@@ -26,7 +28,7 @@ inline constexpr char rubout = '\x7f';
 
 }  // namespace key
 
-/// The terminal and the tape reader, and the little state that the built-ins keep.
+/// The terminal, the tape reader and the scope, and the little state that the built-ins keep.
 class Console final : public focal::Console {
 public:
     explicit Console(Session& session);
@@ -41,6 +43,7 @@ public:
 
     void recover(const ErrorReport& report, bool trapped) override;
     void print_error(const ErrorReport& report) override;
+    void finish() override { save_picture(); }
 
     /// The next character of the tape, or else the next key. Raises Interrupted for CTRL/C.
     Task<char> read_silently(Want want);
@@ -51,14 +54,21 @@ public:
     /// Whether the next character will come from the tape.
     [[nodiscard]] bool reads_tape();
 
+    /// Without a scope the point is lost, as on the original.
+    void show_point(pdp8::lab::Point point);
+
     void set_format(Format format) { format_ = format; }
     [[nodiscard]] RandomSequence& random_sequence() { return random_sequence_; }
     [[nodiscard]] Session& session() const { return session_; }
 
 private:
+    void save_picture();
+
     Session& session_;
     pdp8::TapeReader reader_;
     bool reads_tape_ = false;
+    std::optional<pdp8::lab::ExposedScope> scope_;
+    bool is_picture_saved_ = false;
     Format format_;
     RandomSequence random_sequence_;
     /// Kept between numbers, so that printing one allocates nothing.

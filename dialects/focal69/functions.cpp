@@ -20,8 +20,9 @@ Flow run_random(Invocation& call) {
     return call.give(call.calculator().from_double(ThreeWordFloat::to_double(sequence.next(stir))));
 }
 
-/// As on a PDP-8 without a scope, the point is lost and the program goes on.
-Flow run_display(Invocation& call) { return call.give(call.calculator().function(Math::Truncate, call.number(1))); }
+Flow run_display(Invocation& call) {
+    call.console<Console>().show_point({call.integer(0), call.integer(1)});
+    return call.give(call.calculator().function(Math::Truncate, call.number(1))); }
 
 /// The original keeps no names of functions, only this sum of the characters after the F.
 int hash_of(std::string_view name) {
@@ -112,7 +113,7 @@ constexpr Builtin display{
     .name = "FDIS",
     .min_arguments = 2,
     .max_arguments = 2,
-    .help = "FDIS(x,y)\nPlots a point on a scope, which this machine lacks, and gives FITR(y).",
+    .help = "FDIS(x,y)\nPlots a point on the scope of --attach scope=PATH, if there is one, and gives FITR(y).",
     .run = run_display,
 };
 

@@ -13,6 +13,7 @@ namespace faults = uwf::faults;
 
 /// U/W FOCAL's core, with all of the following on top.
 Build os8_build();
+Build laboratory_build(pdp8::lab::Equipment equipment);
 
 void change_rules(Rules& rules);
 void change_habits(uwf::Habits& habits);
@@ -24,6 +25,7 @@ void add_library(Build& build);
 void add_tasks(Build& build);
 void add_keypad(Build& build);
 void add_host_line(Build& build);
+void add_machine_code(Build& build);
 
 // Productions
 /// `/buffer`, a file name, options and `=line`, in any order.

@@ -43,9 +43,10 @@ Flow resize_table(Invocation& call) {
     if (fields < 0 || fields > most_fields) throw Error(Fault::TooManyVariables, "ZERO can claim at most 5 fields");
     Variables& variables = call.session().variables;
     variables.clear();
-    if (fields > 0 && console_of(call).has_original_limits()) {
-        variables.set_capacity(static_cast<std::size_t>(fields) * variables_per_field - protected_room, true);
-    }
+    if (fields == 0) return Flow::go_on();
+    uwf::Console& console = console_of(call);
+    console.table_size = static_cast<std::size_t>(fields) * variables_per_field - protected_room;
+    if (console.has_original_limits()) variables.set_capacity(console.table_size, true);
     return Flow::go_on();
 }
 

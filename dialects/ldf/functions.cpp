@@ -1,6 +1,5 @@
 #include <algorithm>
 #include <array>
-#include <chrono>
 #include <numbers>
 
 #include "dialects/ldf/build.hpp"
@@ -82,22 +81,6 @@ Flow column(Invocation& call) { return call.give_integer(console_of(call).column
 
 Flow take_terminator(Invocation& call) { return call.give_integer(std::exchange(console_of(call).last_terminator, 0)); }
 
-struct Stopwatch final : uwf::Part {
-    explicit Stopwatch(Console& /*console*/) {}
-    Clock::Duration zero_at{};
-};
-
-/// A 24-bit count of hundredths of a second.
-Flow elapsed_time(Invocation& call) {
-    const Clock::Duration now = call.session().host.clock.elapsed();
-    Clock::Duration& zero_at = part_of<Stopwatch>(call).zero_at;
-    const std::int64_t preset = bits::wrap<24>(call.integer(0));
-    if (preset != 0) zero_at = now - std::chrono::seconds(std::max<std::int64_t>(preset, 0));
-    const Calculator& calculator = call.calculator();
-    const std::int64_t ticks = bits::wrap<24>((now - zero_at) / std::chrono::milliseconds(10));
-    return call.give(calculator.divide(calculator.from_integer(ticks), calculator.from_integer(100)));
-}
-
 constexpr std::array functions{
     function("FAND", Meaning::Unique, {2, 2}, "FAND(x,y)\nThe bits that x and y share, among the top 24.", bitwise_and),
     function("FATN", Meaning::Arctangent, {}, "FATN(x)\nThe arctangent, in the unit that FRDG has set.", arctangent),
@@ -115,10 +98,6 @@ constexpr std::array functions{
     function("FSIN", Meaning::Sine, {}, "FSIN(x)\nThe sine of x, in the unit that FRDG has set.",
              of_angle<Math::Sine, Float48::sine>),
     function("FTAB", Meaning::Unique, {0, 1}, "FTAB()\nHow many characters the current line of output has.", column),
-    function("FTIM", Meaning::Unique, {0, 1},
-             "FTIM([n])\nThe seconds on a stopwatch, to a hundredth. A negative n first resets it, and a positive n "
-             "sets it to n.",
-             elapsed_time),
     function("FTRM", Meaning::LastTerminator, {0, 1},
              "FTRM()\nThe code of the character that ended the last answer to ASK; 0 once that has been read.",
              take_terminator),
@@ -126,6 +105,9 @@ constexpr std::array functions{
 
 }  // namespace
 
-void change_functions(Build& build) { build.add_builtins(functions); }
+void change_functions(Build& build) {
+    build.add_builtins(functions);
+    build.add_builtin(uwf::stopwatch_function);
+}
 
 }  // namespace focal::ldf

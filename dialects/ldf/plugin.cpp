@@ -1,6 +1,7 @@
 #include "dialects/ldf/plugin.hpp"
 
 #include "dialects/ldf/build.hpp"
+#include "dialects/uwf/laboratory.hpp"
 #include "dialects/ldf/printer.hpp"
 
 namespace focal::ldf {
@@ -33,14 +34,18 @@ Build os8_build() {
     add_tasks(build);
     add_keypad(build);
     add_host_line(build);
+    add_machine_code(build);
     add_errors(build);
     return build;
 }
 
 Builds Plugin::builds() {
+    using pdp8::lab::Equipment;
     using uwf::BuiltDialect;
     static const BuiltDialect os8("ldf", "LDF", uwf::os8_profile, BuiltDialect::once<os8_build>);
-    return {&os8};
+    static const BuiltDialect lab8e("ldf", "LDF", uwf::lab_profile, BuiltDialect::once<laboratory_build, Equipment::Lab8e>);
+    static const BuiltDialect pdp12("ldf", "LDF", uwf::pdp12_profile, BuiltDialect::once<laboratory_build, Equipment::Pdp12>);
+    return {&os8, &lab8e, &pdp12};
 }
 
 }  // namespace focal::ldf

@@ -9,6 +9,7 @@
 
 #include "common/dialect/dialect.hpp"
 #include "dialects/uwf/formats.hpp"
+#include "hwprofiles/pdp8/lab/equipment.hpp"
 
 // U/W FOCAL was assembled from a core and overlays, and so is this: a Build starts as `core_build()`, and each
 // `add_...` function puts its commands, functions and devices on top. LDF is one more such build.
@@ -86,6 +87,16 @@ struct Habits {
     bool common_has_own_field = false;
 };
 
+/// The names of the variables that steer the plotter, and of those that receive the cursor's place.
+struct DisplayVariables {
+    std::string_view scale;
+    std::string_view rotation;
+    std::string_view direction;
+    std::string_view size;
+    std::string_view cursor_x;
+    std::string_view cursor_y;
+};
+
 /// All that one dialect has on one machine.
 struct Build {
     /// The rows are tried in order, and before all earlier ones.
@@ -102,6 +113,8 @@ struct Build {
     Rules rules;
     Syntax syntax;
     Habits habits;
+    pdp8::lab::Equipment equipment = pdp8::lab::Equipment::FrontPanel;
+    DisplayVariables display_variables;
     const Style* style = nullptr;
     const Arithmetic* arithmetic = nullptr;
     std::vector<Command> commands;
@@ -118,6 +131,7 @@ struct Build {
 Build core_build();
 Build os8_build();
 Build tape_build();
+Build laboratory_build(pdp8::lab::Equipment equipment);
 
 // The pieces of the core.
 Rules core_rules();
@@ -137,15 +151,13 @@ void add_open_commands(Build& build);
 /// A Build as the rest of the toolkit sees it. It is made when first needed, because most runs never need it.
 class BuiltDialect final : public Dialect {
 public:
-    using Maker = Build (*)();
-
-    template <Maker Make>
+    template <auto Make, auto... Arguments>
     static const Build& once() {
-        static const Build made = Make();
+        static const Build made = Make(Arguments...);
         return made;
     }
 
-    /// `source` is `once<maker>`.
+    /// `source` is `once<maker, its arguments>`.
     BuiltDialect(std::string_view name, std::string_view title, Profile profile, const Build& (*source)())
         : name_(name), title_(title), profile_(profile), source_(source) {}
 

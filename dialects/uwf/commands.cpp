@@ -41,12 +41,6 @@ Task<Flow> ask(Invocation& call) {
     co_return Flow::go_on();
 }
 
-Flow return_carriage(Invocation& call) {
-    using namespace std::string_view_literals;
-    console_of(call).type_text("\r\0"sv);
-    return Flow::go_on();
-}
-
 Flow set_format(Invocation& call) {
     const bool is_plain = call.kind(0) == Argument::Kind::Line;
     const LineNumber format = is_plain ? call.raw_target(0).line : split_at_point(call.calculator(), call.number(0));
@@ -129,6 +123,12 @@ constexpr Builtin hesitate_command =
     action("HESITATE", Meaning::WaitMilliseconds, "HESITATE n\nWaits n milliseconds.", hesitate);
 
 }  // namespace
+
+Flow return_carriage(Invocation& call) {
+    using namespace std::string_view_literals;
+    console_of(call).type_text("\r\0"sv);
+    return Flow::go_on();
+}
 
 Flow jump_unless_key(Invocation& call) {
     if (call.target(0).is_everything() || console_of(call).has_key()) return Flow::go_on();

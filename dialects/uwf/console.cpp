@@ -45,6 +45,11 @@ Device Console::add_output(Sink& sink) {
     return static_cast<Device>(outputs_.size() - 1);
 }
 
+void Console::route_terminal(Sink& screen, Sink* echo_copy) {
+    outputs_.at(terminal) = &screen;
+    echo_copy_ = echo_copy;
+}
+
 void Console::select_input(Device device, bool echo) {
     session.selection.input = device;
     session.selection.input_echo = echo;
@@ -90,6 +95,10 @@ Task<char> Console::next_character(Want want) {
         // The back arrow also cancels whatever the end of the input cut short.
         co_return c.value_or('_');
     }
+    co_return co_await next_key(want);
+}
+
+Task<char> Console::next_key(Want want) {
     while (typed_ahead_.empty()) co_await take_key(want);
     const char key = typed_ahead_.front();
     typed_ahead_.pop_front();
@@ -105,6 +114,7 @@ void Console::echo_character(char c) {
     for (const Device device : {selection.output, selection.output_echo}) {
         if (device == terminal && is_key) {
             session.echo(text);
+            if (echo_copy_ != nullptr) echo_copy_->write(text);
         } else if (device != no_device) {
             send_to(device, text);
         }

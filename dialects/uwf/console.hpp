@@ -64,6 +64,8 @@ public:
     /// The device must last as long as the console, as a Part does.
     Device add_input(Source& source);
     Device add_output(Sink& sink);
+    /// Puts `screen` between the program and the terminal. `echo_copy`, if any, is shown the keys that are echoed.
+    void route_terminal(Sink& screen, Sink* echo_copy);
     void select_input(Device device, bool echo);
     void select_output(Device device, Device copy_to = no_device);
     /// Input from the keyboard with echo, and output to the echo device.
@@ -71,6 +73,8 @@ public:
 
     /// The next character of the current input, not yet echoed. Raises Interrupted at the break key.
     Task<char> next_character(Want want);
+    /// The same for the keyboard, whichever input is current.
+    Task<char> next_key(Want want);
     /// Echoes the character that was read last, if the echo is on.
     void echo_character(char c);
     Task<char> read_character(Want want);
@@ -111,6 +115,8 @@ public:
     Device echo_device = terminal;
     /// The code of the character that ended the last answer to ASK.
     int last_terminator = 0;
+    /// How many variables the original would have room for.
+    std::size_t table_size = habits().variables;
     /// Sees each key first, and returns those that the program is to get.
     std::function<std::string(char)> key_filter;
 
@@ -125,6 +131,7 @@ private:
     std::vector<std::pair<const char*, std::unique_ptr<Part>>> parts_;
     std::vector<Source*> inputs_{nullptr};
     std::vector<Sink*> outputs_;
+    Sink* echo_copy_ = nullptr;
     std::deque<char> typed_ahead_;
     std::string number_text_;
 };
@@ -135,15 +142,6 @@ template <class Own>
 Own& part_of(const Invocation& call) {
     return console_of(call).part<Own>();
 }
-
-/// The switches and lights of the processor.
-struct FrontPanel final : Part {
-    explicit FrontPanel(Console& /*console*/) {}
-
-    int mq = 0;
-    /// Reads the switch register. Without it, all the switches are down.
-    std::function<int()> switches;
-};
 
 /// The date as OS/8 keeps it: month * 256 + day * 8 + three bits of the year, or 0 for none.
 class SystemDate final : public Part {

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "common/source/text.hpp"
+#include "dialects/uwf/displays.hpp"
 #include "dialects/uwf/errors.hpp"
 #include "dialects/uwf/image.hpp"
 #include "dialects/uwf/storage.hpp"
@@ -40,7 +41,8 @@ void refuse_wildcards(const pdp8::FileName& name, Fault fault) {
 
 // Requests
 
-FileRequest::FileRequest(const Invocation& call, std::string_view default_extension) {
+FileRequest::FileRequest(const Invocation& call, std::string_view default_extension)
+    : has_plotter_(is_laboratory(console_of(call).build.equipment)) {
     const auto number_after = [&](std::size_t& i) {
         return static_cast<int>(std::clamp<std::int64_t>(call.integer(++i), -roomy_blocks, roomy_blocks));
     };
@@ -77,7 +79,9 @@ FileRequest::Unit FileRequest::unit() const {
     if (device.empty() || device == "DSK" || device == "SYS") return Unit::Disk;
     if (device == "TTY") return Unit::Terminal;
     if (device == "LPT") return Unit::Printer;
-    throw Error(faults::no_such_device, device + ": (the devices are DSK:, SYS:, TTY: and LPT:)");
+    if (device == "PLTR" && has_plotter_) return Unit::Plotter;
+    throw Error(faults::no_such_device,
+                fmt::format("{}: (the devices are DSK:, SYS:, TTY:{} and LPT:)", device, has_plotter_ ? ", PLTR:" : ""));
 }
 
 void FileRequest::require_disk() const {
@@ -185,7 +189,9 @@ void FileSystem::open_output(const FileRequest& request) {
     if (request.block) throw Error(faults::output_by_block_number);
     if (output) throw Error(faults::cannot_open_output, "another is still open");
     if (unit != FileRequest::Unit::Disk) {
-        const Device device = unit == FileRequest::Unit::Printer ? console_.part<LinePrinter>().device() : terminal;
+        Device device = terminal;
+        if (unit == FileRequest::Unit::Printer) device = console_.part<LinePrinter>().device();
+        if (unit == FileRequest::Unit::Plotter) device = console_.part<Displays>().plotter_device();
         output = OutputFile{{}, {}, {}, device};
         return;
     }

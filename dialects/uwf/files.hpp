@@ -16,7 +16,7 @@ inline constexpr std::string_view data_extension = "DA";
 
 /// The evaluated operands of a file command: `/buffer device:name.extension[size]<block>,options line`.
 struct FileRequest {
-    enum class Unit : std::uint8_t { Disk, Terminal, Printer };
+    enum class Unit : std::uint8_t { Disk, Terminal, Printer, Plotter };
 
     FileRequest(const Invocation& call, std::string_view default_extension);
 
@@ -37,6 +37,9 @@ struct FileRequest {
     std::optional<int> block;
     std::string options;
     Target line;
+
+private:
+    bool has_plotter_;
 };
 
 /// A file on the disk, read as text or changed word by word.

@@ -1,7 +1,9 @@
+#include <algorithm>
 #include <array>
+#include <chrono>
 
 #include "dialects/uwf/commands.hpp"
-#include "dialects/uwf/console.hpp"
+#include "dialects/uwf/laboratory.hpp"
 #include "dialects/uwf/numbers.hpp"
 
 namespace focal::uwf {
@@ -57,13 +59,28 @@ Flow write_code(Invocation& call) {
 Flow last_terminator(Invocation& call) { return call.give_integer(console_of(call).last_terminator); }
 
 Flow show_in_mq(Invocation& call) {
-    part_of<FrontPanel>(call).mq = static_cast<int>(bits::low(call.integer(0), 12));
+    part_of<Bench>(call).set_mq(pdp8::to_word(call.integer(0)));
     return call.session().is_exact() ? call.give(Float48::fixed(call.number(0))) : apply_math(call, Math::Truncate);
 }
 
 Flow read_switches(Invocation& call) {
-    const auto& switches = part_of<FrontPanel>(call).switches;
-    return call.give_integer(switches ? bits::wrap<12>(switches()) : 0);
+    return call.give_integer(bits::wrap<12>(part_of<Bench>(call).inputs().switches));
+}
+
+struct Stopwatch final : Part {
+    explicit Stopwatch(Console& /*console*/) {}
+    Clock::Duration zero_at{};
+};
+
+/// A 24-bit count of hundredths of a second.
+Flow elapsed_time(Invocation& call) {
+    const Clock::Duration now = call.session().host.clock.elapsed();
+    Clock::Duration& zero_at = part_of<Stopwatch>(call).zero_at;
+    const std::int64_t preset = bits::wrap<24>(call.integer(0));
+    if (preset != 0) zero_at = now - std::chrono::seconds(std::max<std::int64_t>(preset, 0));
+    const Calculator& calculator = call.calculator();
+    const std::int64_t ticks = bits::wrap<24>((now - zero_at) / std::chrono::milliseconds(10));
+    return call.give(calculator.divide(calculator.from_integer(ticks), calculator.from_integer(100)));
 }
 
 constexpr std::array functions{
@@ -96,12 +113,21 @@ constexpr std::array functions{
 
 }  // namespace
 
+constexpr Builtin stopwatch_function =
+    function("FTIM", Meaning::Unique, {0, 1},
+             "FTIM([n])\nThe seconds on a stopwatch, to a hundredth. A negative n first resets it, and a positive n "
+             "sets it to n.",
+             elapsed_time);
+
 Number next_random(Console& console, std::uint64_t stir) {
     std::uint64_t& state = console.part<Generator>().state;
     state = (state + scattered(stir)) * 131075;
     return Float48::normalise({bits::low(static_cast<std::int64_t>(state), Float48::point), 0});
 }
 
-void add_functions(Build& build) { build.add_builtins(functions); }
+void add_functions(Build& build) {
+    build.add_builtins(functions);
+    build.start_up.push_back([](Console& console) { console.part<Bench>(); });
+}
 
 }  // namespace focal::uwf

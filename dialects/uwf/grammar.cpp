@@ -318,6 +318,8 @@ bool line_value(const Scanner& scan) { return scan(blanks >> node(ast::LineValue
 
 bool nothing(const Scanner& /*scan*/) { return true; }
 
+bool no_operands(const Scanner& scan) { return scan(command_ends); }
+
 bool optional_expression(const Scanner& scan) { return scan(blanks >> before(",;")) || expression(scan); }
 
 bool optional_line(const Scanner& scan) { return scan(command_ends) || line_value(scan); }
@@ -341,6 +343,22 @@ bool counted_options(const Scanner& scan) {
 bool options_and_line(const Scanner& scan) { return scan(-rule(option) >> rule(optional_line)); }
 
 bool file_operands(const Scanner& scan) { return scan(blanks >> *rule(file_name_part) >> rule(options_and_line)); }
+
+bool output_bits(const Scanner& scan) {
+    static const auto together =
+        attempt(word(one_of("(")) >> rule(expression) >> comma >> rule(expressions) >> word(one_of(")")) >> blanks);
+    static const auto item = blanks >> (together | (-word(one_of("=")) >> rule(expression)));
+    return scan(item >> *(comma >> item));
+}
+
+bool value_and_octal_words(const Scanner& scan) {
+    constexpr std::size_t most_words = 31;
+    static const auto next_word = comma >> blanks >> word(*one_of("01234567")) >> blanks;
+    expression(scan);
+    while (scan.builder().operand_count() <= most_words && scan(next_word)) {
+    }
+    return true;
+}
 
 bool list_operator(const Scanner& scan) {
     static const auto parser = node(ast::NewLine{}, acts_here >> one_of("!")) | quoted_text(QuoteTrace::OpeningQuote) |

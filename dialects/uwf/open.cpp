@@ -3,6 +3,7 @@
 #include <array>
 
 #include "common/numbers/bits.hpp"
+#include "dialects/uwf/displays.hpp"
 #include "dialects/uwf/errors.hpp"
 #include "dialects/uwf/files.hpp"
 #include "dialects/uwf/productions.hpp"
@@ -73,6 +74,9 @@ Flow open_output(Invocation& call) {
         if (request.names_nothing() || request.unit() == FileRequest::Unit::Terminal) {
             return select_output(console_of(call), terminal, request);
         }
+        if (request.unit() == FileRequest::Unit::Plotter) {
+            return select_output(console_of(call), part_of<Displays>(call).plotter_device(), request);
+        }
         auto& files = part_of<FileSystem>(call);
         files.open_output(request);
         select_output(console_of(call), files.output_device(), request);
@@ -96,7 +100,7 @@ Flow choose_echo_device(Invocation& call) {
         auto& printer = console.part<LinePrinter>();
         device = printer.device();
         printer.copy_to = request.has_option('E') ? terminal : no_device;
-    } else if (request.unit() == FileRequest::Unit::Disk && !request.names_nothing()) {
+    } else if (request.unit() != FileRequest::Unit::Terminal && !request.names_nothing()) {
         throw Error(faults::cannot_open_output, "the echo device must be TTY: or LPT:");
     }
     console.echo_device = device;

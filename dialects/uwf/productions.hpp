@@ -16,6 +16,8 @@ bool line_value(const Scanner& scan);
 
 // The operands of commands
 bool nothing(const Scanner& scan);
+/// Fails unless the command ends here.
+bool no_operands(const Scanner& scan);
 bool optional_expression(const Scanner& scan);
 bool optional_line(const Scanner& scan);
 /// One or more, with commas between.
@@ -35,6 +37,11 @@ bool counted_options(const Scanner& scan);
 bool options_and_line(const Scanner& scan);
 /// A file name, an option and a line, each of which may be left out.
 bool file_operands(const Scanner& scan);
+/// Expressions with commas between. A bracket that holds several is the Words `(` and `)` around them, and an `=` is a
+/// Word before its expression.
+bool output_bits(const Scanner& scan);
+/// An expression, and then up to 31 Words of octal digits.
+bool value_and_octal_words(const Scanner& scan);
 
 /// The items of TYPE and ASK that are no values.
 bool list_operator(const Scanner& scan);

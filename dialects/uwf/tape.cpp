@@ -8,6 +8,7 @@
 #include "dialects/uwf/editor.hpp"
 #include "dialects/uwf/errors.hpp"
 #include "dialects/uwf/image.hpp"
+#include "dialects/uwf/laboratory.hpp"
 #include "dialects/uwf/productions.hpp"
 #include "hwprofiles/pdp8/os8_files.hpp"
 #include "hwprofiles/pdp8/paper_tape.hpp"
@@ -176,6 +177,8 @@ Build tape_build() {
 
     build.devices = {pdp8::TapeReader::device, pdp8::TapePunch::device};
     build.add_builtin(buffer_function);
+    add_bench(build, lab::Equipment::DigitalIo);
+    add_kontrol(build, "K");
     build.add_commands({
         {"L", value_and_line, &link_command},
         {"L", expression, &look_command},
