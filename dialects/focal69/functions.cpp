@@ -22,7 +22,8 @@ Flow run_random(Invocation& call) {
 
 Flow run_display(Invocation& call) {
     call.console<Console>().show_point({call.integer(0), call.integer(1)});
-    return call.give(call.calculator().function(Math::Truncate, call.number(1))); }
+    return call.give(call.calculator().function(Math::Truncate, call.number(1)));
+}
 
 /// The original keeps no names of functions, only this sum of the characters after the F.
 int hash_of(std::string_view name) {

@@ -24,7 +24,9 @@ public:
     [[nodiscard]] std::string_view name() const override { return "focal69"; }
     [[nodiscard]] std::string_view title() const override { return "FOCAL-69"; }
     [[nodiscard]] Profile profile() const override { return {"pdp8-tape", "a 4K PDP-8 with a paper tape reader"}; }
-    [[nodiscard]] bool has_device(std::string_view device) const override { return device == pdp8::TapeReader::device || device == pdp8::lab::Scope::device; }
+    [[nodiscard]] bool has_device(std::string_view device) const override {
+        return device == pdp8::TapeReader::device || device == pdp8::lab::Scope::device;
+    }
 
     [[nodiscard]] const Rules& rules() const override { return language_rules(); }
     [[nodiscard]] const Style& style() const override { return focal69::style(); }

@@ -70,6 +70,7 @@ Build laboratory_build(pdp8::lab::Equipment equipment) {
     Build build = os8_build();
     uwf::add_bench(build, equipment);
     uwf::add_kontrol(build, "@");
+    build.add_help({{"@", "@ n, ...\nThe command KONTROL, whose own letter belongs to KEY."}});
     uwf::add_instruments(build);
     uwf::add_displays(build, {"M.", "R.", "D.", "S.", "X.", "Y."});
     build.add_builtins(functions);

@@ -1,8 +1,8 @@
 #include "dialects/ldf/plugin.hpp"
 
 #include "dialects/ldf/build.hpp"
-#include "dialects/uwf/laboratory.hpp"
 #include "dialects/ldf/printer.hpp"
+#include "dialects/uwf/laboratory.hpp"
 
 namespace focal::ldf {
 namespace {
@@ -43,8 +43,10 @@ Builds Plugin::builds() {
     using pdp8::lab::Equipment;
     using uwf::BuiltDialect;
     static const BuiltDialect os8("ldf", "LDF", uwf::os8_profile, BuiltDialect::once<os8_build>);
-    static const BuiltDialect lab8e("ldf", "LDF", uwf::lab_profile, BuiltDialect::once<laboratory_build, Equipment::Lab8e>);
-    static const BuiltDialect pdp12("ldf", "LDF", uwf::pdp12_profile, BuiltDialect::once<laboratory_build, Equipment::Pdp12>);
+    static const BuiltDialect lab8e("ldf", "LDF", uwf::lab_profile,
+                                    BuiltDialect::once<laboratory_build, Equipment::Lab8e>);
+    static const BuiltDialect pdp12("ldf", "LDF", uwf::pdp12_profile,
+                                    BuiltDialect::once<laboratory_build, Equipment::Pdp12>);
     return {&os8, &lab8e, &pdp12};
 }
 

@@ -17,7 +17,9 @@ constexpr int largest_half_sizes = 200;
 /// A script may repeat for ever without striking a key. After this many short waits, only the keyboard is heard.
 constexpr int most_cursor_waits = 1'000'000;
 
-[[noreturn]] void ask_for(std::string_view flags) { throw Error(lab::faults::nothing_attached, "give " + std::string(flags)); }
+[[noreturn]] void ask_for(std::string_view flags) {
+    throw Error(lab::faults::nothing_attached, "give " + std::string(flags));
+}
 
 std::int64_t rounded(double value, double lowest, double highest) {
     return std::isnan(value) ? 0 : std::llround(std::clamp(value, lowest, highest));
@@ -42,12 +44,12 @@ constexpr Builtin plot_command =
            "1, and to a new origin for -1. Then draws mark 1 to 16. Without a plotter, PLOT column, row, code puts a "
            "character on the terminal, counting from the bottom left.",
            plot);
-constexpr Builtin view_command =
-    action("VIEW", Meaning::Unique,
-           "VIEW x, y, z\nOn --attach tektronix=PATH, goes to x,y with a dot (-1), unseen (0) or with a line (1); 2 "
-           "erases a line, 3 fills a rectangle and 4 erases one. On --attach scope=PATH, VIEW x,y adds a point, VIEW -n "
-           "keeps the first n-1, and VIEW 0 and VIEW 1 stop and start refreshing.",
-           view);
+constexpr Builtin view_command = action(
+    "VIEW", Meaning::Unique,
+    "VIEW x, y, z\nOn --attach tektronix=PATH, goes to x,y with a dot (-1), unseen (0) or with a line (1); 2 "
+    "erases a line, 3 fills a rectangle and 4 erases one. On --attach scope=PATH, VIEW x,y adds a point, VIEW -n "
+    "keeps the first n-1, and VIEW 0 and VIEW 1 stop and start refreshing.",
+    view);
 constexpr Builtin sample_function =
     function("FSAM", Meaning::Unique, {},
              "FSAM(n)\nReads the first n analogue inputs into the first n words of the scope's buffer, and gives 0.",
@@ -89,7 +91,8 @@ Device Displays::plotter_device() const {
     return plotter_device_;
 }
 
-/// The two commands of this name were separate builds. Here a mark, a new origin or a line shows that a plotter is meant.
+/// The two commands of this name were separate builds. Here a mark, a new origin or a line shows that a plotter is
+/// meant.
 Flow Displays::plot(Invocation& call) {
     if (has_plotter_) {
         plot_on_paper(call);

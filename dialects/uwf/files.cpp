@@ -80,8 +80,8 @@ FileRequest::Unit FileRequest::unit() const {
     if (device == "TTY") return Unit::Terminal;
     if (device == "LPT") return Unit::Printer;
     if (device == "PLTR" && has_plotter_) return Unit::Plotter;
-    throw Error(faults::no_such_device,
-                fmt::format("{}: (the devices are DSK:, SYS:, TTY:{} and LPT:)", device, has_plotter_ ? ", PLTR:" : ""));
+    throw Error(faults::no_such_device, fmt::format("{}: (the devices are DSK:, SYS:, TTY:{} and LPT:)", device,
+                                                    has_plotter_ ? ", PLTR:" : ""));
 }
 
 void FileRequest::require_disk() const {

@@ -124,7 +124,8 @@ constexpr std::array analogue_functions{
     function("FADC", Meaning::Unique, {0, 2},
              "FADC(channel[,n])\nAn analogue input, from -512 to 511; with n, the mean of n readings.", convert),
     function("FCTR", Meaning::Unique, {0, 1},
-             "FCTR(n)\nCounts the cycles at the frequency counter for 10^n milliseconds. n is from 0 to 4.", count_cycles),
+             "FCTR(n)\nCounts the cycles at the frequency counter for 10^n milliseconds. n is from 0 to 4.",
+             count_cycles),
     function("FDAC", Meaning::Unique, {1, 2},
              "FDAC(channel[,n])\nThe level of an analogue output, from -2048 to 2047; with n, sets it first.", drive),
     function("FDVM", Meaning::Unique, {0, 2},
@@ -163,7 +164,8 @@ constexpr std::array pdp12_functions{
 int choice_in(const Invocation& call, std::size_t i, std::string_view what, int lowest, int highest) {
     const std::int64_t choice = call.integer(i);
     if (choice >= lowest && choice <= highest) return static_cast<int>(choice);
-    throw Error(lab::faults::bad_request, fmt::format("{} must be from {} to {}, not {}", what, lowest, highest, choice));
+    throw Error(lab::faults::bad_request,
+                fmt::format("{} must be from {} to {}, not {}", what, lowest, highest, choice));
 }
 
 void add_bench(Build& build, lab::Equipment equipment) {

@@ -32,8 +32,8 @@ constexpr Builtin scope_command =
            output_to_scope);
 
 constexpr std::array builtins{
-    action("#", Meaning::CarriageReturn, "TYPE #\nReturns the carriage without a line feed, or clears the scope's text.",
-           return_or_clear),
+    action("#", Meaning::CarriageReturn,
+           "TYPE #\nReturns the carriage without a line feed, or clears the scope's text.", return_or_clear),
     function("FBUF", Meaning::Unique, {1, 2},
              "FBUF(i[,n])\nWord i of the scope's buffer, which has x and then y for each point; with n, stores n there "
              "first.",

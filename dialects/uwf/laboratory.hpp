@@ -10,7 +10,8 @@ namespace focal::uwf {
 
 namespace lab = pdp8::lab;
 
-inline constexpr Profile lab_profile{"pdp8-lab", "a LAB-8/E with OS/8, converters, digital lines, a plotter and displays"};
+inline constexpr Profile lab_profile{"pdp8-lab",
+                                     "a LAB-8/E with OS/8, converters, digital lines, a plotter and displays"};
 inline constexpr Profile pdp12_profile{"pdp12", "a PDP-12 with OS/8, converters, relays, a plotter and displays"};
 
 /// Every build has this from the start, so that a malformed event script is found before the program runs.
@@ -35,11 +36,12 @@ Flow run_machine_code(Invocation& call);
 pdp8::Word& machine_word(Console& console, pdp8::Word address);
 
 constexpr Builtin machine_code_function(Flow (*run)(Invocation&)) {
-    return function("FPAL", Meaning::Unique, {1, 32},
-                    "FPAL(x,instruction,...)\nRuns up to 31 PDP-8 instructions, written in octal, from address 7601 with "
-                    "x in the accumulator, and gives what they leave there. A last instruction of 5554 gives that "
-                    "without a sign, and 5555 gives the number in words 44 to 47.",
-                    run);
+    return function(
+        "FPAL", Meaning::Unique, {1, 32},
+        "FPAL(x,instruction,...)\nRuns up to 31 PDP-8 instructions, written in octal, from address 7601 with "
+        "x in the accumulator, and gives what they leave there. A last instruction of 5554 gives that "
+        "without a sign, and 5555 gives the number in words 44 to 47.",
+        run);
 }
 
 }  // namespace focal::uwf

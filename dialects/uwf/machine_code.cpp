@@ -57,7 +57,10 @@ private:
         return {
             .has_key = [&console] { return console.has_key(); },
             .take_key = [&console] { return console.session.host.keyboard.serve(console.next_key(Want::Key)); },
-            .print = [&console](char c) { console.send_to(terminal, {&c, 1}); },
+            .print =
+                [&console](char c) {
+                    console.send_to(terminal, {&c, 1});
+                },
             .show_point = [&console](lab::Point point) { console.part<Displays>().show_point(point); },
         };
     }

@@ -32,8 +32,10 @@ Builds Plugin::builds() {
     static const BuiltDialect os8("uwf", "U/W FOCAL", os8_profile, BuiltDialect::once<os8_build>);
     static const BuiltDialect tape("uwf", "U/W FOCAL", {"pdp8-tape", "a PDP-8 with a paper tape reader and punch"},
                                    BuiltDialect::once<tape_build>);
-    static const BuiltDialect lab8e("uwf", "U/W FOCAL", lab_profile, BuiltDialect::once<laboratory_build, lab::Equipment::Lab8e>);
-    static const BuiltDialect pdp12("uwf", "U/W FOCAL", pdp12_profile, BuiltDialect::once<laboratory_build, lab::Equipment::Pdp12>);
+    static const BuiltDialect lab8e("uwf", "U/W FOCAL", lab_profile,
+                                    BuiltDialect::once<laboratory_build, lab::Equipment::Lab8e>);
+    static const BuiltDialect pdp12("uwf", "U/W FOCAL", pdp12_profile,
+                                    BuiltDialect::once<laboratory_build, lab::Equipment::Pdp12>);
     return {&os8, &tape, &lab8e, &pdp12};
 }
 

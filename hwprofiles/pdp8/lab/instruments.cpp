@@ -49,8 +49,11 @@ std::vector<Happening> list_happenings(Equipment equipment) {
     const host::EventParameter channel{"CHANNEL", Kind::Integer, 0, adc_channels(equipment) - 1.0};
     const host::EventParameter hertz{"HERTZ", Kind::Real, 0, 1e8};
 
-    std::vector<Happening> all{{{"switches", {word}}, [](Inputs& in, Event e) { in.switches = to_word(e.integer(0)); }}};
-    const auto add = [&](host::EventForm form, void (*apply)(Inputs&, Event)) { all.push_back({std::move(form), apply}); };
+    std::vector<Happening> all{
+        {{"switches", {word}}, [](Inputs& in, Event e) { in.switches = to_word(e.integer(0)); }}};
+    const auto add = [&](host::EventForm form, void (*apply)(Inputs&, Event)) {
+        all.push_back({std::move(form), apply});
+    };
     if (has_digital_io(equipment)) {
         add({"input", {word}}, [](Inputs& in, Event e) { in.digital_levels = to_word(e.integer(0)); });
         add({"pulse", {{"BIT", Kind::Integer, 1, 12}}},

@@ -47,10 +47,10 @@ std::string Picture::open_element() const {
         case Open::Kind::Dots:
             return fmt::format("<path stroke-width=\"{}\" d=\"{}\"/>\n", medium_.dot_width, open_.content);
         case Open::Kind::Text:
-            return fmt::format("<text transform=\"{}\" font-size=\"{:.4g}\" textLength=\"{}\" xml:space=\"preserve\">{}</text>\n",
-                               placement(open_.start, open_.face.along),
-                               static_cast<double>(open_.face.pitch) / font_pitch, open_.count * open_.face.pitch,
-                               escaped(open_.content));
+            return fmt::format(
+                "<text transform=\"{}\" font-size=\"{:.4g}\" textLength=\"{}\" xml:space=\"preserve\">{}</text>\n",
+                placement(open_.start, open_.face.along), static_cast<double>(open_.face.pitch) / font_pitch,
+                open_.count * open_.face.pitch, escaped(open_.content));
     }
     return {};
 }
@@ -79,8 +79,9 @@ void Picture::dot(Point at) {
 
 void Picture::rectangle(Point corner, Point opposite, Ink ink) {
     begin(Open::Kind::None);
-    elements_ += fmt::format("<path fill=\"{0}\" stroke=\"{0}\" d=\"M{1} {2}H{3}V{4}H{1}z\"/>\n",
-                             ink == Ink::Draw ? medium_.ink : medium_.ground, corner.x, -corner.y, opposite.x, -opposite.y);
+    elements_ +=
+        fmt::format("<path fill=\"{0}\" stroke=\"{0}\" d=\"M{1} {2}H{3}V{4}H{1}z\"/>\n",
+                    ink == Ink::Draw ? medium_.ink : medium_.ground, corner.x, -corner.y, opposite.x, -opposite.y);
     include(corner);
     include(opposite);
 }

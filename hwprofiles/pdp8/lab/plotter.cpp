@@ -19,11 +19,11 @@ constexpr std::string_view square = "M-3-3H3V3H-3z";
 constexpr std::string_view diamond = "M0-4L4 0 0 4-4 0z";
 
 constexpr std::array<Mark, Plotter::mark_count> marks{{
-    {"M-.5-.5h1v1h-1z", true},       // dot
-    {"M-4 0H4"},                     // dash
-    {"M0-4V4"},                      // tick
-    {"M-4 0H4M0-4V4"},               // plus
-    {"M-3-3L3 3M-3 3L3-3"},          // cross
+    {"M-.5-.5h1v1h-1z", true},  // dot
+    {"M-4 0H4"},                // dash
+    {"M0-4V4"},                 // tick
+    {"M-4 0H4M0-4V4"},          // plus
+    {"M-3-3L3 3M-3 3L3-3"},     // cross
     {circle},
     {circle, true},
     {triangle},
@@ -32,9 +32,9 @@ constexpr std::array<Mark, Plotter::mark_count> marks{{
     {square, true},
     {diamond},
     {diamond, true},
-    {"M-4 0H4M0-4V4M-3-3L3 3M-3 3L3-3"},          // asterisk
-    {"M0-5L3 4-5-2H5L-3 4z"},                     // star
-    {"M-2-5H2L-2 5H2zM-5-2V2L5-2V2z"},            // Maltese cross
+    {"M-4 0H4M0-4V4M-3-3L3 3M-3 3L3-3"},  // asterisk
+    {"M0-5L3 4-5-2H5L-3 4z"},             // star
+    {"M-2-5H2L-2 5H2zM-5-2V2L5-2V2z"},    // Maltese cross
 }};
 
 /// One step of the motors, clockwise from straight up.

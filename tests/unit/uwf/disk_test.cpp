@@ -129,6 +129,20 @@ TEST_CASE_METHOD(Machine, "FCOM is roomy, bounded, and keeps a double whole") {
     CHECK(mentions(run("1.1 T FCOM(1E9)\n"), "?18.42"));
 }
 
+TEST_CASE_METHOD(Machine, "LIBRARY NAME changes the header, and saves nothing") {
+    CHECK(run("1.1 L N OTHER;W\n").out.starts_with("C U/W-FOCAL:  OTHER   01.01.80\n"));
+    CHECK(!has("OTHER.FC"));
+}
+
+TEST_CASE_METHOD(Machine, "LIST ONLY shows one program") {
+    CHECK(run("1.1 L S A;L S B;L S C;L O B;L O D\n").out == "B     .FC   1\n");
+}
+
+TEST_CASE_METHOD(Machine, "LOGICAL EXIT leaves FOCAL") {
+    CHECK(run("1.1 T \"A\";L E;T \"B\"\n").out == "A");
+    CHECK(teletype("L E\nT 7\n", {"-d", "uwf"}).find('7') == std::string::npos);
+}
+
 TEST_CASE_METHOD(Machine, "a stray closing bracket is an error, where the original never ends") {
     CHECK(mentions(run("1.1 S A=1)\n"), "?08.10"));
 }
