@@ -2,7 +2,7 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
-# -O3 compiles more slowly and runs the benchmarks no faster.
+# -O2 keeps a first build short.
 string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 
 add_compile_options(-Wall -Wextra -Wconversion)
@@ -18,13 +18,5 @@ if(FOCAL_SANITIZE OR FOCAL_FUZZ)
     add_link_options(-fsanitize=address,undefined)
 endif()
 if(FOCAL_FUZZ)
-    add_compile_options(-fsanitize=fuzzer-no-link)
+    add_compile_options(-O1 -gline-tables-only -fsanitize=fuzzer-no-link)
 endif()
-
-# A library of all the sources in and below the current folder, which may use only the libraries named.
-function(focal_library name)
-    file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-    add_library(${name} STATIC ${sources})
-    target_include_directories(${name} PUBLIC ${PROJECT_SOURCE_DIR})
-    target_link_libraries(${name} PUBLIC ${ARGN})
-endfunction()

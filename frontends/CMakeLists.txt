@@ -8,6 +8,7 @@ add_library(focal_frontends STATIC ${sources})
 target_link_libraries(focal_frontends
     PUBLIC focal_backends focal_dialects
     PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json PkgConfig::libedit)
+focal_group_by_folder(focal_frontends)
 target_compile_definitions(focal_frontends PRIVATE FOCAL_VERSION="${PROJECT_VERSION}")
 
 add_executable(focal main.cpp)

@@ -4,6 +4,7 @@ file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
 add_library(focal_test_support STATIC ${support})
 target_link_libraries(focal_test_support PUBLIC focal_frontends Catch2::Catch2)
 target_compile_definitions(focal_test_support PRIVATE FOCAL_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+focal_group_by_folder(focal_test_support)
 # Tests spend their time in the product, so optimising them only slows the build.
 target_compile_options(focal_test_support PUBLIC -O0)
 
@@ -21,3 +22,9 @@ foreach(test IN LISTS tests)
     endif()
     target_sources(${suite}_tests PRIVATE ${test})
 endforeach()
+
+add_executable(focal_bench bench/bench.cpp bench/process.cpp)
+target_link_libraries(focal_bench PRIVATE focal_hwprofiles)
+target_include_directories(focal_bench PRIVATE ${PROJECT_SOURCE_DIR})
+
+add_subdirectory(fuzz)

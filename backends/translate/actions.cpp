@@ -50,6 +50,7 @@ void rewrite_simple_action(Work& work) {
     const Expr& first = action.operands.front();
     const bool has_subscript =
         analysis::has_node(first, [](const Expr& node) { return node.is<ast::Variable>() && !node.operands.empty(); });
+    note_last_argument(work);
     if ((action.verb == Verb::Increment || action.verb == Verb::Zero) && has_subscript && keeps_result(work)) {
         throw Refusal{action.span(), "this subscript can become the value of a function; end the function with a SET"};
     }

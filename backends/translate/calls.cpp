@@ -1,6 +1,7 @@
 // DO, RETURN and user functions.
 
 #include <algorithm>
+#include <cmath>
 
 #include "backends/translate/rewrites.hpp"
 
@@ -11,8 +12,20 @@ using analysis::Context;
 using analysis::ContextId;
 using ast::Verb;
 
+/// Of a format, a tab or another command that is written as a call: the number that it evaluates last, if any.
+const Expr* last_argument(const Action& action) {
+    const bool is_list = action.verb == Verb::Type || action.verb == Verb::Ask || action.verb == Verb::Perform;
+    if (!is_list || action.operands.empty() || action.meaning() == Meaning::Ask) return nullptr;
+    const Expr& item = action.operands.front();
+    if (!item.is<ast::Call>() || ast::has_value(item) || item.operands.empty()) return nullptr;
+    const Expr& last = item.operands.back();
+    const bool is_number = !ast::is_text(last) && !last.is<ast::Reference>() && !last.is<ast::Empty>();
+    return is_number ? &last : nullptr;
+}
+
 /// Whether the action leaves a value behind that replaces any earlier one. A call does not: its own lines come later.
 bool sets_last_value(const Action& action) {
+    if (last_argument(action) != nullptr) return true;
     switch (action.verb) {
         case Verb::Type: return ast::has_value(action.operands.front()) && !ast::is_text(action.operands.front());
         case Verb::Set:
@@ -180,7 +193,7 @@ void rewrite_do(Work& work, const Expr& line) {
         return guarded_call(work, work.statement(Verb::Do, {std::move(*plain)}));
     }
     for_each_target(work, line, [&](Target target) {
-        if (notes) work.set(work.fleeting("result"), number(target.line.group + target.line.step / 100.0));
+        if (notes) work.set(work.fleeting("result"), left_by_line(work, line, target));
         call_target(work, target, line.span);
     });
 }
@@ -233,7 +246,7 @@ Expr rewrite_user_call(Work& work, const Expr& expr) {
         if (saved) work.set(*saved, parameter(work, 0));
         for (std::size_t i = 0; i < arguments.size(); ++i) work.set(parameter(work, i), rewrite(work, arguments[i]));
         if (!saved && work.control.result.before[work.action_id()]) {
-            work.set(result, arguments.empty() ? number(target.line.group + target.line.step / 100.0)
+            work.set(result, arguments.empty() ? left_by_line(work, line, target)
                                                : parameter(work, arguments.size() - 1));
         }
         call_target(work, target, line.span);
@@ -249,6 +262,29 @@ bool keeps_result(const Work& work) {
     if (work.source.rules.control.functions != FunctionStyle::LastValue || work.keeps_functions()) return false;
     const bool calls = work.action().verb == Verb::On || work.action().verb == Verb::Select;
     return (calls ? work.control.result.before : work.control.result.after)[work.action_id()];
+}
+
+Expr left_by_line(const Work& work, const Expr& line, Target target) {
+    if (!line.is<ast::LineValue>()) return number(0);
+    if (const Range written = work.values.of(line); written.members.size() == 1)
+        return number(std::fabs(*written.members.begin()));
+    std::set<double> magnitudes;
+    for (const auto& possible : work.values.cases_of(line, work.group())) {
+        if (possible.target == target) magnitudes.insert(std::fabs(possible.value));
+    }
+    if (magnitudes.size() != 1)
+        throw Refusal{line.span, "this computed line number would be a function's result; set the result after it"};
+    return number(*magnitudes.begin());
+}
+
+void note_last_argument(Work& work) {
+    const Expr* argument = last_argument(work.action());
+    if (argument == nullptr || !keeps_result(work)) return;
+    const Range value = work.values.of(*argument);
+    if (value.members.size() != 1 || has_effects(*argument))
+        throw Refusal{argument->span, "this value would be a function's result; set the result after it"};
+    const double left = *value.members.begin();
+    (void)noted(work, number(argument->is<ast::LineValue>() ? std::fabs(left) : left));
 }
 
 Expr noted(Work& work, Expr value) {

@@ -32,7 +32,7 @@ ast::Statement choice(Work& work, Verb verb, Expr test, std::span<const Way> way
     return work.statement(verb, std::move(operands));
 }
 
-double value_of(Target target) { return target.line.group + target.line.step / 100.0; }
+
 
 bool every_context(const Work& work, const std::function<bool(const Context&)>& test) {
     const auto& contexts = work.flow.contexts_of(work.action_id());
@@ -151,7 +151,7 @@ private:
         if (known != blocks_.end()) return line_at(known->label);
 
         const auto take = [&](Target chosen) {
-            (void)noted(work_, number(value_of(chosen)));
+            if (notes) (void)noted(work_, left_by_line(work_, line, chosen));
             if (chosen.is_everything() && work_.source.rules.control.zero_branch_goes_on) return;
             is_call_ ? call_target(work_, chosen, line.span)
                      : work_.emit(Verb::Goto, {jump_reference(work_, chosen, line.span)});
@@ -271,7 +271,7 @@ std::optional<Expr> plain_line(Work& work, const Expr& line, bool is_call) {
 
 void rewrite_optional_jump(Work& work, const Expr& line) {
     for_each_target(work, line, [&](Target target) {
-        (void)noted(work, number(value_of(target)));
+        if (keeps_result(work)) (void)noted(work, left_by_line(work, line, target));
         if (!target.is_everything()) work.emit(Verb::Goto, {jump_reference(work, target, line.span)});
     });
 }
@@ -293,7 +293,7 @@ void rewrite_goto(Work& work) {
     if (auto plain = keeps_result(work) ? std::nullopt : plain_line(work, line, false))
         return work.emit(Verb::Goto, {std::move(*plain)});
     for_each_target(work, line, [&](Target target) {
-        (void)noted(work, number(value_of(target)));
+        if (keeps_result(work)) (void)noted(work, left_by_line(work, line, target));
         work.emit(Verb::Goto, {jump_reference(work, target, line.span)});
     });
 }

@@ -7,7 +7,6 @@
 namespace focal::translate {
 namespace {
 
-constexpr int last_step = 99;
 /// The appendix leaves a few lines of each group unused, and the first is the guard's.
 constexpr int appendix_lines_per_group = 95;
 

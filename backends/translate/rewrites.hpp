@@ -14,6 +14,9 @@
 // Port or returns a tree for the target. Where the rules agree, what comes out is what went in.
 namespace focal::translate {
 
+/// The highest step of a group, in every dialect.
+inline constexpr int last_step = 99;
+
 /// What has to be known about the whole program before any of its control is rewritten.
 struct ControlPlan {
     /// For each loop, the NEXT or BREAK on its own line that ends its body, if it has one.
@@ -143,6 +146,10 @@ Expr rewrite_user_call(Work& work, const Expr& call);
 bool keeps_result(const Work& work);
 /// Keeps it if so, and returns the value.
 Expr noted(Work& work, Expr value);
+/// The value that naming `target` by `line` leaves behind: the number as it was written, without its sign.
+Expr left_by_line(const Work& work, const Expr& line, Target target);
+/// Keeps the value that a format or a tab leaves behind, if a function returns it.
+void note_last_argument(Work& work);
 void write_side_entrances(Work& work, int group, std::size_t first_line);
 
 // loops.cpp

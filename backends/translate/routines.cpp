@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "backends/translate/rewrites.hpp"
 #include "common/source/text.hpp"
 
 namespace focal::translate {
@@ -25,7 +26,6 @@ constexpr std::array<FunctionRoutine, 9> function_routines{{{Meaning::Sign, "sig
                                                             {Meaning::Cosine, "cosine"},
                                                             {Meaning::Arctangent, "arctangent"}}};
 
-constexpr int last_step = 99;
 
 std::vector<std::string_view> lines_of(std::string_view text) {
     std::vector<std::string_view> lines;

@@ -115,7 +115,6 @@ constexpr auto verbs = std::to_array<CommandHelp>({
     {"XECUTE", "XECUTE value, ...\nEvaluates each expression for the sake of its functions, and keeps nothing."},
 });
 
-constexpr Yields nothing = Yields::Nothing;
 
 }  // namespace
 
@@ -126,7 +125,7 @@ namespace builtin {
 constinit const Builtin ask{
     "ASK variable",
     Meaning::Ask,
-    nothing,
+    Yields::Nothing,
     1,
     1,
     "ASK variable\nTypes a colon and reads a number, up to a comma, a blank or RETURN, or a string, up to RETURN. "
@@ -136,7 +135,7 @@ constinit const Builtin ask{
 
 constinit const Builtin type_return{"#",
                                     Meaning::CarriageReturn,
-                                    nothing,
+                                    Yields::Nothing,
                                     0,
                                     0,
                                     "TYPE #\nReturns the carriage without a line feed.",
@@ -144,7 +143,7 @@ constinit const Builtin type_return{"#",
 
 constinit const Builtin ask_return{"ASK #",
                                    Meaning::CarriageReturn,
-                                   nothing,
+                                   Yields::Nothing,
                                    0,
                                    0,
                                    "ASK #\nReturns the terminal's carriage without a line feed.",
@@ -156,7 +155,7 @@ constinit const Builtin ask_return{"ASK #",
 constinit const Builtin ask_channel{
     "ASK /",
     Meaning::Unique,
-    nothing,
+    Yields::Nothing,
     1,
     1,
     "ASK /channel\nTakes all further input, commands too, from an open channel; 0 is the keyboard.",
@@ -165,7 +164,7 @@ constinit const Builtin ask_channel{
 constinit const Builtin type_channel{
     "TYPE /",
     Meaning::Unique,
-    nothing,
+    Yields::Nothing,
     1,
     1,
     "TYPE /channel\nSends the output of TYPE, WRITE and FCHR to an open channel; 0 is the terminal.",
@@ -174,7 +173,7 @@ constinit const Builtin type_channel{
 constinit const Builtin fixed_format{
     "%",
     Meaning::Format,
-    nothing,
+    Yields::Nothing,
     1,
     1,
     "TYPE %digits.places\nSets the format of numbers, at first %8.04. With % alone, every number has an exponent.",
@@ -183,7 +182,7 @@ constinit const Builtin fixed_format{
 constinit const Builtin exponential_format{
     "%E",
     Meaning::ExponentFormat,
-    nothing,
+    Yields::Nothing,
     1,
     1,
     "TYPE %Edigits.places\nSets the format of the numbers that are typed with an exponent, at first %E5.04.",
@@ -191,7 +190,7 @@ constinit const Builtin exponential_format{
 
 constinit const Builtin dump{"$",
                              Meaning::DumpVariables,
-                             nothing,
+                             Yields::Nothing,
                              0,
                              0,
                              "TYPE $\nLists the variables, sorted, as SET commands.",
@@ -199,7 +198,7 @@ constinit const Builtin dump{"$",
 
 constinit const Builtin octal_dump{"$$",
                                    Meaning::DumpVariables,
-                                   nothing,
+                                   Yields::Nothing,
                                    0,
                                    0,
                                    "TYPE $$\nLists the variables as $ does, with each number's machine words in octal.",
@@ -208,7 +207,7 @@ constinit const Builtin octal_dump{"$$",
 constinit const Builtin store_line{
     "line number",
     Meaning::StoreLine,
-    nothing,
+    Yields::Nothing,
     2,
     2,
     "group.step text\nStores the rest of the line in the program, even from a running line. No text deletes the line.",
@@ -217,7 +216,7 @@ constinit const Builtin store_line{
 constinit const Builtin write_lines{
     "WRITE",
     Meaning::ListLines,
-    nothing,
+    Yields::Nothing,
     1,
     1,
     "WRITE lines, ...\nLists a line or a group, or with 0 the whole program.",
@@ -226,7 +225,7 @@ constinit const Builtin write_lines{
 constinit const Builtin write_all{
     "WRITE ALL",
     Meaning::ListLines,
-    nothing,
+    Yields::Nothing,
     1,
     1,
     "WRITE ALL  or  WRITE\nLists the whole program, under a header with the time and the date.",
@@ -237,7 +236,7 @@ constinit const Builtin write_all{
 
 constinit const Builtin erase_variables{"ERASE",
                                         Meaning::EraseVariables,
-                                        nothing,
+                                        Yields::Nothing,
                                         0,
                                         0,
                                         "ERASE\nForgets every variable, and so ends every running FOR.",
@@ -249,7 +248,7 @@ constinit const Builtin erase_variables{"ERASE",
 constinit const Builtin erase_lines{
     "ERASE lines",
     Meaning::EraseLines,
-    nothing,
+    Yields::Nothing,
     1,
     1,
     "ERASE lines, ...\nDeletes a line or a group, or with 0 or ALL the whole program. The variables stay.",
@@ -261,7 +260,7 @@ constinit const Builtin erase_lines{
 constinit const Builtin modify{
     "MODIFY",
     Meaning::ModifyLine,
-    nothing,
+    Yields::Nothing,
     1,
     1,
     "MODIFY line, ...\nEdits a line. On a teletype the first key is a character to search for; control-L finds the "

@@ -193,7 +193,6 @@ Flow delete_file(Invocation& call) {
     });
 }
 
-constexpr Yields nothing = Yields::Nothing;
 constexpr std::size_t any_number = limits::line_length;
 
 }  // namespace
@@ -203,7 +202,7 @@ namespace builtin {
 constinit const Builtin open_input{
     "OPERATE INPUT",
     Meaning::OpenInput,
-    nothing,
+    Yields::Nothing,
     1,
     any_number,
     "OPERATE INPUT dev:file.ext[p,pn]/channel\nOpens a file, by default DSK:FOCAL.FCL on channel 3, and takes answers "
@@ -213,7 +212,7 @@ constinit const Builtin open_input{
 constinit const Builtin open_output{
     "OPERATE OUTPUT",
     Meaning::OpenOutput,
-    nothing,
+    Yields::Nothing,
     1,
     any_number,
     "OPERATE OUTPUT dev:file.ext[p,pn]<protection>/channel\nStarts a file, by default DSK:FOCAL.LST on channel 2, and "
@@ -223,7 +222,7 @@ constinit const Builtin open_output{
 constinit const Builtin release_input{
     "OPERATE INPUT TTY:",
     Meaning::TerminalInput,
-    nothing,
+    Yields::Nothing,
     0,
     any_number,
     "OPERATE INPUT TTY:/channel\nReleases a channel, by default 3, and takes input from the keyboard.",
@@ -232,7 +231,7 @@ constinit const Builtin release_input{
 constinit const Builtin release_output{
     "OPERATE OUTPUT TTY:",
     Meaning::CloseOutput,
-    nothing,
+    Yields::Nothing,
     0,
     any_number,
     "OPERATE OUTPUT TTY:/channel\nReleases a channel, by default 2, which completes its file, and sends output to the "
@@ -242,7 +241,7 @@ constinit const Builtin release_output{
 constinit const Builtin library_call{
     "LIBRA CALL",
     Meaning::Unique,
-    nothing,
+    Yields::Nothing,
     1,
     any_number,
     "LIBRA CALL dev:file.ext[p,pn]\nRuns the lines of a file as if they were typed, so that its numbered lines merge "
@@ -252,7 +251,7 @@ constinit const Builtin library_call{
 constinit const Builtin library_save{
     "LIBRA SAVE",
     Meaning::SaveProgram,
-    nothing,
+    Yields::Nothing,
     1,
     any_number,
     "LIBRA SAVE dev:file.ext[p,pn]<protection>\nWrites the program, and the variables to the digits of the current "
@@ -262,7 +261,7 @@ constinit const Builtin library_save{
 constinit const Builtin library_save_lines{
     "LIBRA SAVE lines",
     Meaning::Unique,
-    nothing,
+    Yields::Nothing,
     2,
     any_number,
     "LIBRA SAVE dev:file.ext[p,pn]<protection> lines, ...\nWrites the lines or groups that are named, or ALL, and no "
@@ -270,7 +269,7 @@ constinit const Builtin library_save_lines{
     save_lines};
 
 constinit const Builtin library_delete{
-    "LIBRA DELETE", Meaning::DeleteFile, nothing, 1, any_number, "LIBRA DELETE dev:file.ext[p,pn]\nDeletes a file.",
+    "LIBRA DELETE", Meaning::DeleteFile, Yields::Nothing, 1, any_number, "LIBRA DELETE dev:file.ext[p,pn]\nDeletes a file.",
     delete_file};
 
 }  // namespace builtin

@@ -122,7 +122,7 @@ constexpr Builtin mathematical(std::string_view name, Meaning meaning, std::stri
     return {name, meaning, Yields::Number, 0, 1, help, math_function<Function>};
 }
 
-constexpr auto table = std::to_array<Builtin>({
+constexpr auto function_table = std::to_array<Builtin>({
     mathematical<Math::Absolute>("FABS", Meaning::Absolute, "FABS(x)\nThe magnitude of x."),
     mathematical<Math::Arctangent>("FATN", Meaning::Arctangent, "FATN(x)\nThe arctangent of x, in radians."),
     mathematical<Math::Cosine>("FCOS", Meaning::Cosine, "FCOS(x)\nThe cosine of x radians."),
@@ -169,13 +169,13 @@ constexpr auto table = std::to_array<Builtin>({
 
 }  // namespace
 
-std::span<const Builtin> functions() { return table; }
+std::span<const Builtin> functions() { return function_table; }
 
 const Builtin* function_named(std::string_view name) {
     constexpr std::size_t significant_length = 6;
     const std::string key = to_upper(name.substr(0, significant_length));
-    const auto found = std::find_if(table.begin(), table.end(), [&](const Builtin& row) { return row.name == key; });
-    return found != table.end() ? &*found : nullptr;
+    const auto found = std::find_if(function_table.begin(), function_table.end(), [&](const Builtin& row) { return row.name == key; });
+    return found != function_table.end() ? &*found : nullptr;
 }
 
 }  // namespace focal::focal10

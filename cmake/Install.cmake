@@ -1,0 +1,18 @@
+include(GNUInstallDirs)
+
+install(TARGETS focal)
+install(FILES hwprofiles/dec10/include/focal/fnew.h DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/focal)
+install(FILES frontends/shell/focal.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES frontends/shell/focal.bash RENAME focal DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+install(FILES frontends/shell/focal.zsh RENAME _focal DESTINATION ${CMAKE_INSTALL_DATADIR}/zsh/vendor-completions)
+install(FILES README.md LICENSE TYPE DOC)
+install(DIRECTORY docs TYPE DOC)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_STRIP_FILES ON)
+set(CPACK_PACKAGE_CONTACT "The focal project")
+set(CPACK_RESOURCE_FILE_LICENSE ${PROJECT_SOURCE_DIR}/LICENSE)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION interpreters)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+include(CPack)
