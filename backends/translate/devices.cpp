@@ -133,7 +133,8 @@ void rewrite_file_command(Work& work, const Expr& call, FileCommand command) {
 
 void rewrite_device_command(Work& work, const Expr& call) {
     const Builtin& builtin = counterpart(work, call);
-    Phrase phrase{word(std::string(builtin.name.substr(0, work.spells_out ? std::string_view::npos : 1)) + ' ')};
+    const bool in_full = work.spells_out || builtin.name.find(' ') != std::string_view::npos;
+    Phrase phrase{word(std::string(in_full ? builtin.name : builtin.name.substr(0, 1)) + ' ')};
     for (const Expr& argument : call.operands) {
         if (argument.is<ast::Word>()) refuse(work, call);
         if (phrase.size() > 1) phrase.push_back(word(","));

@@ -5,7 +5,7 @@ namespace {
 
 /// A code is the page and the offset of the instruction that found the error. Offsets from 100 up are printed with
 /// the characters that follow 9 in ASCII.
-constexpr ErrorEntry table[] = {
+constexpr ErrorEntry errors[] = {
     {Fault::Interrupted, "?01.00"},
     {fault::step_missing, "?01.40", "a line needs a step after its group, as in 1.10"},
     {fault::group_too_high, "?01.78", "a group number or the width of a format is above 31"},
@@ -50,6 +50,6 @@ constexpr ErrorEntry table[] = {
 
 }  // namespace
 
-std::span<const ErrorEntry> error_table() { return table; }
+std::span<const ErrorEntry> error_table() { return errors; }
 
 }  // namespace focal::focal69

@@ -58,42 +58,42 @@ constexpr Builtin integer_part{
     .run = math_function<Math::Truncate>,
 };
 
-constexpr Builtin square_root{
+constexpr Builtin square_root_function{
     .name = "FSQT",
     .meaning = Meaning::SquareRoot,
     .help = "FSQT(x)\nThe square root of x, which must not be negative.",
     .run = math_function<Math::SquareRoot>,
 };
 
-constexpr Builtin exponential{
+constexpr Builtin exponential_function{
     .name = "FEXP",
     .meaning = Meaning::Exponential,
     .help = "FEXP(x)\ne to the power x.",
     .run = math_function<Math::Exponential>,
 };
 
-constexpr Builtin logarithm{
+constexpr Builtin logarithm_function{
     .name = "FLOG",
     .meaning = Meaning::Logarithm,
     .help = "FLOG(x)\nThe natural logarithm of the magnitude of x, which must not be zero.",
     .run = math_function<Math::Logarithm>,
 };
 
-constexpr Builtin sine{
+constexpr Builtin sine_function{
     .name = "FSIN",
     .meaning = Meaning::Sine,
     .help = "FSIN(x)\nThe sine of x radians.",
     .run = math_function<Math::Sine>,
 };
 
-constexpr Builtin cosine{
+constexpr Builtin cosine_function{
     .name = "FCOS",
     .meaning = Meaning::Cosine,
     .help = "FCOS(x)\nThe cosine of x radians. It is good to five digits: FCOS(0) is 0.999996.",
     .run = math_function<Math::Cosine>,
 };
 
-constexpr Builtin arctangent{
+constexpr Builtin arctangent_function{
     .name = "FATN",
     .meaning = Meaning::Arctangent,
     .help = "FATN(x)\nThe angle in radians whose tangent is x.",
@@ -118,8 +118,17 @@ constexpr Builtin display{
     .run = run_display,
 };
 
-constexpr std::array table{&absolute, &sign,   &integer_part, &square_root,   &exponential, &logarithm,
-                           &sine,     &cosine, &arctangent,   &random_number, &display};
+constexpr std::array table{&absolute,
+                           &sign,
+                           &integer_part,
+                           &square_root_function,
+                           &exponential_function,
+                           &logarithm_function,
+                           &sine_function,
+                           &cosine_function,
+                           &arctangent_function,
+                           &random_number,
+                           &display};
 
 }  // namespace
 

@@ -229,7 +229,7 @@ Flow random_access(Invocation& call) {
     return file ? file->access(call) : access.access(call, part_of<Buffers>(call).images.at(files.number()), 1);
 }
 
-constexpr std::array functions{
+constexpr std::array file_functions{
     function("FBLK", Meaning::Unique, {0, 1}, "FBLK()\nThe block at which the current input file starts.", first_block),
     function("FLEN", Meaning::Unique, {0, 1},
              "FLEN(n)\nIn blocks: for 0 the room left for the output file, and for 1 the current input file's length.",
@@ -303,7 +303,7 @@ void select_with_copy(Console& console, Device device, const FileRequest& reques
 
 void add_input_and_output(Build& build) {
     build.devices.emplace_back("lpt");
-    build.add_builtins(functions);
+    build.add_builtins(file_functions);
     build.add_commands({
         {"IB", file_operands, &input_buffer_command},
         {"IC", file_operands, &input_close_command},

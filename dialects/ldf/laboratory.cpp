@@ -51,7 +51,7 @@ constexpr Builtin plotter_command =
            "OUTPUT PLOTTER\nLetters output where PLOT left the pen, in the size S. and the direction D. that it found.",
            output_to_plotter);
 
-constexpr std::array functions{
+constexpr std::array laboratory_functions{
     function("FCUR", Meaning::Unique, {0, 1},
              "FCUR([n])\nWaits for a key, gives its code, and puts the Tektronix's cross-hair in X. and Y. With n "
              "other than 0, gives the terminal's status and the place of its text at once.",
@@ -73,7 +73,7 @@ Build laboratory_build(pdp8::lab::Equipment equipment) {
     build.add_help({{"@", "@ n, ...\nThe command KONTROL, whose own letter belongs to KEY."}});
     uwf::add_instruments(build);
     uwf::add_displays(build, {"M.", "R.", "D.", "S.", "X.", "Y."});
-    build.add_builtins(functions);
+    build.add_builtins(laboratory_functions);
     build.add_commands({{"OP", uwf::nothing, &plotter_command}});
     build.start_up.push_back(connect_devices);
     return build;

@@ -22,6 +22,7 @@ std::optional<bool> is_second(const std::optional<Expr>& buffer) {
 
 std::optional<FileCommand> understand(const Expr& call) {
     const Meaning meaning = ast::meaning_of(call);
+    if (call.as<ast::Call>()->builtin->name == "OUTPUT PLOTTER") return FileCommand{Meaning::OpenOutput, "PLTR"};
     auto operands =
         uwf::take_apart(call, meaning >= Meaning::SaveProgram && meaning != Meaning::ListDataFiles ? "" : "DA");
     const auto second = operands ? is_second(operands->buffer) : std::nullopt;

@@ -61,7 +61,7 @@ constexpr Builtin hesitate_command =
            "meanwhile.",
            hesitate);
 
-constexpr std::array functions{
+constexpr std::array task_functions{
     function("FQ", Meaning::HiddenCalls, {0, 4},
              "FQ(task[,line[,source[,seconds]]])\nControls the tasks 1 to 12, which run between lines. FQ(t) requests "
              "one; FQ(t,line) defines it; a third argument ties it to a Schmitt trigger, or with a fourth to timer 0 "
@@ -172,7 +172,7 @@ Flow Scheduler::interrupt() {
 void add_tasks(Build& build) {
     build.remove("HESITATE");
     build.add_commands({{"H", uwf::expression, &hesitate_command}});
-    build.add_builtins(functions);
+    build.add_builtins(task_functions);
 }
 
 }  // namespace focal::ldf

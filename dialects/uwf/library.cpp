@@ -166,7 +166,7 @@ constexpr Builtin run_command = action(
 constexpr Builtin save_command = action(
     "LIBRARY SAVE", Meaning::SaveProgram,
     "LIBRARY SAVE file [line]\nNames the program and saves it as text. On failure, goes to the line.", save_program);
-constexpr Builtin zero_command =
+constexpr Builtin zero_directory_command =
     action("LIBRARY ZERO", Meaning::Unique,
            "LIBRARY ZERO DSK:[blocks]\nDeletes every file in the directory. Refused unless --disk named the folder.",
            zero_directory);
@@ -259,7 +259,7 @@ void add_library_commands(Build& build) {
         {"LO", file_operands, &only_command},
         {"LR", file_operands, &run_command},
         {"LS", file_operands, &save_command},
-        {"LZ", file_operands, &zero_command},
+        {"LZ", file_operands, &zero_directory_command},
         {"L", nullptr, nullptr, faults::bad_library_command},
         {"OL", file_operands, &data_command},
     });

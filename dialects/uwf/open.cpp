@@ -142,7 +142,7 @@ Flow random_access(Invocation& call) {
     return Flow::go_on();
 }
 
-constexpr std::array functions{
+constexpr std::array file_functions{
     function("FBLK", Meaning::Unique, {0, 1}, "FBLK()\nThe block at which the input file starts.", first_block),
     function("FDAY", Meaning::Unique, {0, 1},
              "FDAY([word])\nThe date as month*256 + day*8 + three bits of the year. With a word, sets it and gives 0.",
@@ -192,7 +192,7 @@ constexpr Builtin restart_command =
 }  // namespace
 
 void add_open_commands(Build& build) {
-    build.add_builtins(functions);
+    build.add_builtins(file_functions);
     build.add_commands({
         {"OA", optional_expression, &abort_command},
         {"OB", nothing, &buffer_command},

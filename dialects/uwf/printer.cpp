@@ -188,8 +188,9 @@ const Style& style() {
         .synonyms = {{"FVB", "FBUF"}, {"FCUR", "FJOY"}, {"@", "KONTROL"}},
         .understand = understand,
         .spell = spell,
-        .shared_names = {"FADC", "FBLK", "FCOM", "FDIN", "FLEN", "FLS", "FMQ", "FPAL", "FRA", "FRS", "FSR", "FSS",
-                         "FTIM", "FXL", "KONTROL", "PLOT", "VIEW"},
+        .shared_names = {"FADC",         "FBLK", "FCOM", "FCTR",    "FDAC", "FDIN", "FDVM", "FSAM",
+                         "OUTPUT SCOPE", "FLEN", "FLS",  "FMQ",     "FPAL", "FRA",  "FRS",  "FSR",
+                         "FSS",          "FTIM", "FXL",  "KONTROL", "PLOT", "VIEW"},
     };
     return made;
 }

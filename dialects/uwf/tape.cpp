@@ -143,10 +143,10 @@ constexpr Builtin look_command = action(
 constexpr Builtin link_command =
     action("LINK", Meaning::Unique,
            "LINK area, [line]\nCalls the program in that area, or that part of it, and comes back.", link);
-constexpr Builtin input_command =
+constexpr Builtin terminal_input_command =
     action("OPEN INPUT", Meaning::OpenInput,
            "OPEN INPUT[,E]\nTakes input from the keyboard, with echo only if E is given.", open<'I'>);
-constexpr Builtin output_command =
+constexpr Builtin terminal_output_command =
     action("OPEN OUTPUT", Meaning::OpenOutput, "OPEN OUTPUT\nSends output to the terminal.", open<'O'>);
 constexpr Builtin reader_command =
     action("OPEN READER", Meaning::Unique,
@@ -182,8 +182,8 @@ Build tape_build() {
     build.add_commands({
         {"L", value_and_line, &link_command},
         {"L", expression, &look_command},
-        {"OI", counted_options, &input_command},
-        {"OO", counted_options, &output_command},
+        {"OI", counted_options, &terminal_input_command},
+        {"OO", counted_options, &terminal_output_command},
         {"OP", counted_options, &open_punch_command},
         {"OR", counted_options, &reader_command},
         {"OT", counted_options, &trailer_command},

@@ -96,6 +96,8 @@ Status execute(const std::vector<std::string>& arguments, const Streams& streams
         return Status::Success;
     } catch (const std::bad_alloc&) {
         return complain(streams, "out of memory", Status::Failure);
+    } catch (const std::exception& error) {
+        return complain(streams, std::string("internal error: ") + error.what(), Status::BadUsage);
     }
 }
 

@@ -12,7 +12,7 @@
 namespace focal::pdp8 {
 namespace {
 
-constexpr char leader_code = '\x80';
+constexpr char leader_frame = '\x80';
 constexpr std::string_view blank_frames{"\0\x80", 2};
 
 /// No encoding of text has this many blank bytes in a row.
@@ -25,7 +25,7 @@ std::pair<std::size_t, std::size_t> find_gap(std::string_view frames, std::size_
         const std::size_t end = std::min(frames.find_first_not_of(blank_frames, begin), frames.size());
         if (begin == end || end - begin >= shortest_gap) return {begin, end};
         // Nor does any start a line with leader code, however little of it there is.
-        if (frames[begin] == leader_code && (begin == 0 || frames[begin - 1] == '\n')) return {begin, end};
+        if (frames[begin] == leader_frame && (begin == 0 || frames[begin - 1] == '\n')) return {begin, end};
         from = end;
     }
 }
@@ -76,7 +76,7 @@ void TapePunch::punch_frames(std::string_view frames) {
 
 void TapePunch::punch_leader(std::size_t frames) {
     check_room(frames);
-    punch_frames(std::string(frames, leader_code));
+    punch_frames(std::string(frames, leader_frame));
 }
 
 void TapePunch::flush() {

@@ -55,7 +55,7 @@ std::vector<std::string> paper_lines(std::string_view output) {
 
 }  // namespace
 
-std::filesystem::path source_folder() { return FOCAL_SOURCE_DIR; }
+
 
 std::vector<std::filesystem::path> case_files(const std::string& dialect) {
     const std::filesystem::directory_iterator folder(source_folder() / "tests" / "conformance" / dialect);

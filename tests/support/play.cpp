@@ -25,6 +25,10 @@ std::string Scratch::write(std::string_view name, std::string_view bytes) const 
 
 std::string Scratch::read(std::string_view name) const { return host::read_file(path(name)).value(); }
 
+std::filesystem::path source_folder() { return FOCAL_SOURCE_DIR; }
+
+std::string project_file(const std::filesystem::path& path) { return host::read_file(source_folder() / path).value(); }
+
 Outcome focal_command(const std::vector<std::string>& arguments, std::string_view input) {
     host::StringInput in{std::string(input)};
     host::StringSink out;

@@ -23,6 +23,10 @@ private:
     host::TemporaryFolder folder_;
 };
 
+std::filesystem::path source_folder();
+/// The bytes of a file, by its path from the top of the project.
+std::string project_file(const std::filesystem::path& path);
+
 struct Outcome {
     int status = 0;
     std::string out;

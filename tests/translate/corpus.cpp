@@ -10,6 +10,7 @@
 #include "dialects/registry.hpp"
 #include "frontends/engine/comparison.hpp"
 #include "tests/support/cases.hpp"
+#include "tests/support/play.hpp"
 
 namespace focal::testing {
 namespace {

@@ -6,8 +6,7 @@
 #include <map>
 
 #include "dialects/registry.hpp"
-#include "hwprofiles/host/files.hpp"
-#include "tests/support/cases.hpp"
+#include "tests/support/play.hpp"
 #include "tests/support/catch.hpp"
 
 using namespace focal;
@@ -64,7 +63,7 @@ TEST_CASE("real programs are translated rightly or refused, and lint sees every 
         table += " |\n";
     }
     INFO("the manual's table should be\n" << table);
-    CHECK(host::read_file(source_folder() / "docs" / "translate.md").value_or("").find(table) != std::string::npos);
+    CHECK(project_file("docs/translate.md").find(table) != std::string::npos);
 }
 
 TEST_CASE("generated programs are translated rightly or refused, and lint sees every difference") {

@@ -10,7 +10,7 @@ namespace {
 
 constexpr Medium phosphor{"#0a1014", "#a8f0ff", 1, 4};
 constexpr std::int64_t side = 1024;
-constexpr Box screen{{0, 0}, {side - 1, side - 1}};
+constexpr Box scope_face{{0, 0}, {side - 1, side - 1}};
 constexpr int bezel = 20;
 
 }  // namespace
@@ -71,7 +71,7 @@ std::string Scope::svg() const {
     for (std::size_t i = 0; i < shown_; ++i) {
         picture.dot({words_[2 * i] & (side - 1), (words_[2 * i + 1] + side / 2) & (side - 1)});
     }
-    return picture.svg(screen, bezel);
+    return picture.svg(scope_face, bezel);
 }
 
 std::string ExposedScope::svg() const {
@@ -79,7 +79,7 @@ std::string ExposedScope::svg() const {
     for (auto point = lit_.begin(); point != lit_.end() && !picture.is_full(); ++point) {
         picture.dot({point->first, point->second});
     }
-    return picture.svg(screen, bezel);
+    return picture.svg(scope_face, bezel);
 }
 
 }  // namespace focal::pdp8::lab
