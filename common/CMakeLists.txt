@@ -1,1 +1,1 @@
-focal_library(focal_common fmt::fmt Boost::headers range-v3::range-v3)
+focal_library(focal_common fmt::fmt-header-only  Boost::headers range-v3::range-v3)

@@ -62,6 +62,12 @@ Script::Script(const Dialect& dialect, std::vector<SourceLine> lines) : dialect_
     lines_.reserve(lines.size());
     for (SourceLine& source : lines) {
         ast::Line tree = dialect.parse(source.text, ast::Entry::Stored, 0);
+        for (ast::Statement& statement : tree.statements) {
+            // What is said about a command such as WRITE should point at its word, and not just behind it.
+            const bool is_one_command = statement.verb == ast::Verb::Perform && statement.operands.size() == 1;
+            if (is_one_command && statement.operands.front().is<ast::Call>())
+                statement.operands.front().span = statement.span;
+        }
         ScriptLine& line = lines_.emplace_back(ScriptLine{std::move(source), std::move(tree), actions_.size()});
         for (const Action& action : actions_of(line.tree, lines_.size() - 1)) actions_.push_back(action);
         line.last = actions_.size();

@@ -198,7 +198,12 @@ private:
     void note_precision(const Location& start) {
         const int own = source_.style().numbers.digits;
         const int other = target_.style().numbers.digits;
-        if (&source_.arithmetic() != &target_.arithmetic()) {
+        const auto& actions = study_.script.actions();
+        const bool has_numbers = std::any_of(actions.begin(), actions.end(), [](const analysis::Action& action) {
+            return analysis::has_a<ast::Literal>(action) || analysis::has_a<ast::Call>(action) ||
+                   analysis::has_a<ast::Variable>(action);
+        });
+        if (has_numbers && &source_.arithmetic() != &target_.arithmetic()) {
             add(Rule::Precision, Severity::Note, start, fmt::format("keeps about {} digits", own),
                 other == own ? "rounds them differently" : fmt::format("keeps about {}", other));
         }

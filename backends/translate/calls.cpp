@@ -12,15 +12,14 @@ using analysis::Context;
 using analysis::ContextId;
 using ast::Verb;
 
-/// Of a format, a tab or another command that is written as a call: the number that it evaluates last, if any.
+/// The last operand of a format, or of another command written as a call, if that is read as a line number.
 const Expr* last_argument(const Action& action) {
     const bool is_list = action.verb == Verb::Type || action.verb == Verb::Ask || action.verb == Verb::Perform;
     if (!is_list || action.operands.empty() || action.meaning() == Meaning::Ask) return nullptr;
     const Expr& item = action.operands.front();
     if (!item.is<ast::Call>() || ast::has_value(item) || item.operands.empty()) return nullptr;
     const Expr& last = item.operands.back();
-    const bool is_number = !ast::is_text(last) && !last.is<ast::Reference>() && !last.is<ast::Empty>();
-    return is_number ? &last : nullptr;
+    return last.is<ast::LineValue>() ? &last : nullptr;
 }
 
 /// Whether the action leaves a value behind that replaces any earlier one. A call does not: its own lines come later.
@@ -31,6 +30,8 @@ bool sets_last_value(const Action& action) {
         case Verb::Set:
         case Verb::If:
         case Verb::Goto:
+        case Verb::Next:
+        case Verb::Break:
         case Verb::For: return true;
         default: return false;
     }
@@ -246,8 +247,8 @@ Expr rewrite_user_call(Work& work, const Expr& expr) {
         if (saved) work.set(*saved, parameter(work, 0));
         for (std::size_t i = 0; i < arguments.size(); ++i) work.set(parameter(work, i), rewrite(work, arguments[i]));
         if (!saved && work.control.result.before[work.action_id()]) {
-            work.set(result, arguments.empty() ? left_by_line(work, line, target)
-                                               : parameter(work, arguments.size() - 1));
+            work.set(result,
+                     arguments.empty() ? left_by_line(work, line, target) : parameter(work, arguments.size() - 1));
         }
         call_target(work, target, line.span);
     });
@@ -283,8 +284,7 @@ void note_last_argument(Work& work) {
     const Range value = work.values.of(*argument);
     if (value.members.size() != 1 || has_effects(*argument))
         throw Refusal{argument->span, "this value would be a function's result; set the result after it"};
-    const double left = *value.members.begin();
-    (void)noted(work, number(argument->is<ast::LineValue>() ? std::fabs(left) : left));
+    (void)noted(work, number(std::fabs(*value.members.begin())));
 }
 
 Expr noted(Work& work, Expr value) {

@@ -32,8 +32,6 @@ ast::Statement choice(Work& work, Verb verb, Expr test, std::span<const Way> way
     return work.statement(verb, std::move(operands));
 }
 
-
-
 bool every_context(const Work& work, const std::function<bool(const Context&)>& test) {
     const auto& contexts = work.flow.contexts_of(work.action_id());
     return std::all_of(contexts.begin(), contexts.end(),
@@ -140,14 +138,14 @@ private:
     }
 
     Way way_to(const Expr& line) {
-        const bool notes = keeps_result(work_) && !line.is<ast::Empty>();
+        const bool notes = keeps_result(work_);
         if (goes_on(line) && !notes) return std::nullopt;
         if (!is_call_ && !notes) {
             if (auto plain = directly(line)) return plain;
         }
         const auto target = constant(line);
         const auto known = std::find_if(blocks_.begin(), blocks_.end(),
-                                        [&](const Block& block) { return target && block.target == target; });
+                                        [&](const Block& block) { return !notes && target && block.target == target; });
         if (known != blocks_.end()) return line_at(known->label);
 
         const auto take = [&](Target chosen) {
@@ -156,7 +154,11 @@ private:
             is_call_ ? call_target(work_, chosen, line.span)
                      : work_.emit(Verb::Goto, {jump_reference(work_, chosen, line.span)});
         };
-        blocks_.push_back({target, work_.new_label(), work_.captured([&] { for_each_target(work_, line, take); })});
+        // A branch that is left empty goes on, and leaves a 0 behind.
+        const auto write = [&] {
+            line.is<ast::Empty>() ? (void)noted(work_, number(0)) : for_each_target(work_, line, take);
+        };
+        blocks_.push_back({target, work_.new_label(), work_.captured(write)});
         return line_at(blocks_.back().label);
     }
 

@@ -73,25 +73,6 @@ bool leaves(const Steps& steps, const std::set<Label>& own) {
     });
 }
 
-/// How often a loop over constants runs in a dialect's own arithmetic.
-std::optional<int> passes_in(const Side& side, const std::array<const Expr*, 3>& header) {
-    constexpr int most_passes = 20'000;
-    const Calculator calculator(side.dialect.arithmetic(), side.rules.variables.rounding);
-    auto index = analysis::constant_value(*header[0], calculator);
-    const auto step = analysis::constant_value(*header[1], calculator);
-    const auto limit = analysis::constant_value(*header[2], calculator);
-    try {
-        for (int passes = 1; index && step && limit && passes < most_passes; ++passes) {
-            index = calculator.add(*step, *index);
-            if (calculator.sign(calculator.subtract(*index, *limit)) == (calculator.sign(*step) < 0 ? -1 : 1))
-                return passes;
-        }
-    } catch (const Error&) {
-        return std::nullopt;
-    }
-    return std::nullopt;
-}
-
 class LoopRewrite {
 public:
     LoopRewrite(Work& work, ActionId last)
@@ -174,8 +155,9 @@ private:
         start_ = std::move(first);
         limit_ = std::move(bounds.back());
         if (has_step) step_ = std::move(bounds.front());
-        if (has_step && !step_range_.is_whole())
-            secure_last_pass(start.is<ast::Assign>() ? start.operands.back() : start);
+        if (!has_step || step_range_.is_whole()) return;
+        if (auto limit = limit_for_same_passes(work_, start.is<ast::Assign>() ? start.operands.back() : start))
+            limit_ = std::move(*limit);
     }
 
     void fix_subscripts() {
@@ -187,27 +169,6 @@ private:
         Expr kept = work_.lasting();
         work_.set(kept, std::move(value));
         return kept;
-    }
-
-    void secure_last_pass(const Expr& start) {
-        const std::array header{&start, &action_.operands[1], &action_.operands[2]};
-        const auto own = passes_in(work_.source, header);
-        const auto other = passes_in(work_.target, header);
-        if (own && own == other) return;
-        if (&work_.source.dialect.arithmetic() == &work_.target.dialect.arithmetic()) return;
-        if (!own || !other) {
-            work_.differs(Rule::LoopPasses, Severity::Note, action_.span(),
-                          "rounds the sums of the step in its own way", "may make one pass more or fewer");
-            return work_.warn(
-                Rule::LoopPasses, Severity::Note, action_.span(),
-                "if the limit is a whole number of these steps away, rounding decides whether the last pass happens");
-        }
-        work_.differs(Rule::LoopPasses, Severity::Warning, action_.span(), fmt::format("makes {} passes", *own),
-                      fmt::format("makes {}", *other));
-        const auto value = [](const Expr* expr) {
-            return Ieee::to_double(*analysis::constant_value(*expr, analysis::host_calculator()));
-        };
-        limit_ = number(value(header[0]) + (*own - 0.5) * value(header[1]));
     }
 
     [[nodiscard]] bool direction_differs() const {
@@ -457,6 +418,11 @@ ActionId rewrite_loop(Work& work, ActionId last) { return LoopRewrite(work, last
 
 void rewrite_escape(Work& work) {
     const Action& action = work.action();
+    if (keeps_result(work)) {
+        const Expr line = action.operands.empty() ? Expr{} : action.operands.front();
+        const auto target = analysis::constant_target(work.source.dialect, line, work.group());
+        if (target || action.operands.empty()) (void)noted(work, left_by_line(work, line, target.value_or(Target{})));
+    }
     if (work.keeps_escapes()) {
         if (action.operands.empty() ||
             analysis::constant_target(work.source.dialect, action.operands.front(), work.group()) == Target{})

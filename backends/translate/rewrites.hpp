@@ -148,7 +148,7 @@ bool keeps_result(const Work& work);
 Expr noted(Work& work, Expr value);
 /// The value that naming `target` by `line` leaves behind: the number as it was written, without its sign.
 Expr left_by_line(const Work& work, const Expr& line, Target target);
-/// Keeps the value that a format or a tab leaves behind, if a function returns it.
+/// Keeps the value that a format leaves behind, if a function returns it.
 void note_last_argument(Work& work);
 void write_side_entrances(Work& work, int group, std::size_t first_line);
 
@@ -157,6 +157,8 @@ void write_side_entrances(Work& work, int group, std::size_t first_line);
 void plan_loops(Work& work);
 /// Rewrites the loop that is the current action, with its body, and returns the action after them.
 ActionId rewrite_loop(Work& work, ActionId last);
+/// A limit with which the target makes as many passes as the source, if the written one would not.
+std::optional<Expr> limit_for_same_passes(Work& work, const Expr& start);
 void rewrite_escape(Work& work);
 /// What a line has to do on behalf of the loops that can jump to it.
 void write_line_start(Work& work, std::size_t line);

@@ -159,6 +159,20 @@ bool is_protected(const Side& side, const ast::Variable& variable) {
     return std::find(names.begin(), names.end(), variable.name) != names.end();
 }
 
+/// Whether the first mention of the variable gives it a value that does not depend on it.
+bool sets_itself(const Work& work, const ast::Variable& variable) {
+    const auto is_it = [&](const Expr& node) {
+        return node.is<ast::Variable>() && node.as<ast::Variable>()->name == variable.name;
+    };
+    for (const Action& action : work.script.actions()) {
+        if (!analysis::has_node(action, is_it)) continue;
+        const Expr& first = action.operands.front();
+        return first.is<ast::Assign>() && is_it(first.operands.front()) &&
+               !analysis::has_node(first.operands.back(), is_it);
+    }
+    return false;
+}
+
 }  // namespace
 
 void plan_variables(Work& work) {
@@ -177,7 +191,8 @@ Expr rewrite_place(Work& work, const Expr& expr) {
     const std::string_view role = work.names.role_of(variable);
     if (role == role::pi && work.target.style.variable_for(role).empty()) {
         work.reads_pi = true;
-        work.differs(Rule::SpecialVariable, Severity::Warning, expr.span,
+
+        work.differs(Rule::SpecialVariable, sets_itself(work, variable) ? Severity::Note : Severity::Warning, expr.span,
                      "sets " + variable.spelling + " to 3.14159...", "starts it at 0");
     }
     Expr place = work.names.of(variable, work.group());

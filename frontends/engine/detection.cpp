@@ -18,6 +18,8 @@ using analysis::Rule;
 
 /// A directive or a header stands at the top.
 constexpr int opening_lines = 10;
+/// A run waits for the answer, so a longer program is looked at no further than it must be.
+constexpr std::size_t most_lines_to_compare = 1000;
 
 std::vector<std::string> opening_comments(std::string_view text) {
     std::vector<std::string> comments;
@@ -103,9 +105,7 @@ Trial try_dialect(const Dialect& dialect, const Listing& listing) {
     return trial;
 }
 
-/// Looks no further than it must, since a run waits for the answer.
 bool gives_other_results(const Trial& chosen, const Dialect& rival) {
-    constexpr std::size_t most_lines_to_compare = 1000;
     if (chosen.study->script.lines().size() > most_lines_to_compare) return true;
     const auto findings = lint::find_incompatibilities(*chosen.study, rival);
     return std::any_of(findings.begin(), findings.end(), [](const analysis::Finding& finding) {
@@ -120,6 +120,9 @@ Detection by_acceptance(const std::string& name, std::string_view text, const Se
     for (const Dialect* dialect : candidates) {
         try {
             trials.push_back(try_dialect(*dialect, read_listing(text, dialect->rules(), settings.letter_case)));
+            const Trial& trial = trials.back();
+            if (trial.errors + trial.oddities == 0 && trial.study->script.lines().size() > most_lines_to_compare)
+                return {dialect, "that is the first dialect that accepts it, and it is too long to try in the others"};
         } catch (const ListingError&) {
             continue;  // If no dialect can read it, loading it in the first says why.
         } catch (const analysis::TooIntricate&) {

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 
 #include "common/source/text.hpp"
 #include "dialects/registry.hpp"
@@ -37,6 +38,37 @@ std::optional<Image> decode_any_image(const std::string& name, std::string_view 
         throw UsageError(name + ": " + error.what());
     }
     return std::nullopt;
+}
+
+/// The files that people most often take for a program: the page or document that it is in, or its archive.
+void refuse_known_format(const std::string& name, std::string_view bytes) {
+    constexpr auto formats = std::to_array<std::pair<std::string_view, std::string_view>>({
+        {"%pdf-", "a PDF document"},
+        {"<!doctype", "an HTML page"},
+        {"<html", "an HTML page"},
+        {"{\\rtf", "an RTF document"},
+        {"pk\x03\x04", "a zip archive or an office document"},
+        {"\x1f\x8b", "a gzip archive"},
+    });
+    const std::string start = to_lower(bytes.substr(std::min(bytes.find_first_not_of(" \t\r\n"), bytes.size()), 16));
+    for (const auto& [mark, format] : formats) {
+        if (start.starts_with(mark))
+            throw UsageError(fmt::format("{}: this is {}; take the program out of it as plain text", name, format));
+    }
+}
+
+/// FOCAL's line numbers have a point, and none of its commands is one of these.
+void refuse_basic(const std::string& name, std::string_view text) {
+    constexpr std::array<std::string_view, 5> keywords{"PRINT", "REM ", "LET ", "DIM ", "INPUT"};
+    for (; !text.empty(); text.remove_prefix(std::min(text.find('\n'), text.size() - 1) + 1)) {
+        const std::string_view line = trimmed(text.substr(0, text.find('\n')));
+        const std::size_t digits = std::min(line.find_first_not_of("0123456789"), line.size());
+        if (digits > 0 && line.substr(digits).starts_with('.')) return;
+        const std::string command = to_upper(trimmed(line.substr(digits)));
+        if (digits > 0 &&
+            std::any_of(keywords.begin(), keywords.end(), [&](auto word) { return command.starts_with(word); }))
+            throw UsageError(name + ": this looks like BASIC; FOCAL has line numbers such as 1.10, and TYPE for PRINT");
+    }
 }
 
 void refuse_binary(const std::string& name, std::string_view text) {
@@ -87,8 +119,10 @@ ProgramFile load_program(const std::string& path, const Settings& settings, cons
     ProgramFile file{path == "-" ? "<stdin>" : path, &dialects::choose(settings.dialect, settings.profile), {}};
     const std::string bytes = read_named_file(path, streams.in);
     auto image = decode_any_image(file.name, bytes, settings);
+    if (!image) refuse_known_format(file.name, bytes);
     const std::string text = image ? std::move(image->listing) : decode_text(bytes);
     if (!image) refuse_binary(file.name, text);
+    refuse_basic(file.name, text);
 
     Detection detection{file.dialect, {}};
     if (image) detection = {image->dialect, "it is that dialect's binary image"};

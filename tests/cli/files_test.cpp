@@ -39,7 +39,8 @@ std::vector<std::pair<std::string, std::string>> variants() {
         {"parity", with_parity(crlf)},
         {"leader and trailer", std::string(40, '\x80') + with_parity(crlf) + blank_tape},
         {"fill", blank_tape + replaced("\n", std::string("\r\n\0\0\x7f\x7f", 6))},
-        {"Ctrl-Z", clean + "\x1a" "03.10 T \"STALE\"\n"},
+        {"Ctrl-Z", clean + "\x1a"
+                           "03.10 T \"STALE\"\n"},
         {"prompts", replaced("(0\\d\\.)", "*$1") + "*"},
         {"shebang", "#!/usr/bin/env -S focal run\n" + clean},
         {"blank lines and comments", "C ABOUT IT\n\n" + replaced("\n", "\n  \n")},
@@ -85,24 +86,26 @@ TEST_CASE("lower-case code runs as upper case, unless that is turned off") {
 
 TEST_CASE("other scripts pass through strings") {
     const std::string dialect = GENERATE("uwf", "ldf", "focal10", "focal65", "focal69");
-    CHECK(run_program("1.1 T \"Привет 日本 ↑\",!\n", {"-d", dialect}).out == "Привет 日本 ↑\n");
+    CHECK(run_program("1.1 T \"Привет 日本 ✓\",!\n", {"-d", dialect}).out == "Привет 日本 ✓\n");
     CHECK(run_program("1.1 T \"caf\xe9\",!\n", {"-d", dialect}).out == "café\n");
 }
 
 TEST_CASE("piped answers and data files get the same care") {
-    const std::string bytes =
-        GENERATE(std::string("\xef\xbb\xbf" "12\r\n30\r\n"), "\xff\xfe" + utf16("12\n30\n", false), std::string("12\r30"));
+    const std::string bytes = GENERATE(std::string("\xef\xbb\xbf"
+                                                   "12\r\n30\r\n"),
+                                       "\xff\xfe" + utf16("12\n30\n", false), std::string("12\r30"));
     CHECK_THAT(run_program("1.1 A X,Y;T %3,X+Y\n", {"-d", "uwf", "--no-echo"}, bytes).out, contains("42"));
     const Scratch disk;
     disk.write("data.da", bytes);
-    CHECK_THAT(run_program("1.1 O I DATA;A X,Y;T %3,X+Y\n", {"-d", "uwf", "--disk", disk.folder()}).out, contains("42"));
+    CHECK_THAT(run_program("1.1 O I DATA;A X,Y;T %3,X+Y\n", {"-d", "uwf", "--disk", disk.folder()}).out,
+               contains("42"));
 }
 
 TEST_CASE("what is not FOCAL is refused with the cause") {
     const auto [bytes, cause] = GENERATE(table<std::string, std::string>({
         {"%PDF-1.4\n\x01\x02\x03\x04", "PDF"},
         {"<!DOCTYPE html>\n<html><pre>1.1 T 1</pre>", "HTML"},
-        {"10 PRINT \"HI\"\n20 GOTO 10\n", "line number"},
+        {"10 PRINT \"HI\"\n20 GOTO 10\n", "BASIC"},
     }));
     const Outcome outcome = run_program(bytes, {});
     CHECK(outcome.status == 2);

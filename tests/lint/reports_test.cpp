@@ -28,6 +28,11 @@ TEST_CASE("notes alone leave the status at 0") {
     CHECK(outcome.status == 0);
 }
 
+TEST_CASE("a program that sets PI before it reads it does not need it preset") {
+    CHECK(lint("1.1 S PI=3;T %3,PI\n", {"--target", "focal69"}).status == 0);
+    CHECK(lint("1.1 S PI=PI*2;T %3,PI\n", {"--target", "focal69"}).status == 1);
+}
+
 TEST_CASE("all targets end with a verdict each") {
     const std::string out = lint("1.1 T %3,FSGN(0)\n", {"--target", "all"}).out;
     CHECK_THAT(out, contains("ldf: runs unchanged"));

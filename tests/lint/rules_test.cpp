@@ -20,7 +20,8 @@ struct Example {
 
 std::string long_program() {
     std::string text;
-    for (int line = 101; line < 200; ++line) text += "1." + std::to_string(line).substr(1) + " T \"A LONG LINE OF TEXT\"\n";
+    for (int line = 101; line < 200; ++line)
+        text += "1." + std::to_string(line).substr(1) + " T \"A LONG LINE OF TEXT\"\n";
     return text;
 }
 
@@ -40,10 +41,10 @@ std::vector<Example> examples() {
         {"empty-branch-restarts", "focal69", "", "1.1 I (1) ,1.2,1.2\n1.2 Q", "1.1 I (1) 1.2\n1.2 Q"},
         {"erase-stops-program", "uwf", "", "1.1 E\n1.2 T 1", "1.1 Z\n1.2 T 1"},
         {"loop-from-zero", "focal10", "", "1.1 F I=0,3;T I", "1.1 F I=1,3;T I"},
-        {"small-stack", "focal65", "", "1.1 A N;D 2;Q\n2.1 S N=N-1;I (N) 2.2;D 2\n2.2 R", "1.1 D 2;Q\n2.1 R"},
+        {"small-stack", "focal10", "", "1.1 A N;D 2;Q\n2.1 S N=N-1;I (N) 2.2;D 2\n2.2 R", "1.1 D 2;Q\n2.1 R"},
         {"rejected", "uwf", "focal69", "1.1 Y A", "1.1 S A=A+1"},
         {"line-number-range", "focal10", "uwf", "45.1 T 1", "31.1 T 1"},
-        {"line-too-long", "uwf", "focal10", "1.1 T \"" + std::string(300, 'A') + '"', "1.1 T \"A\""},
+        {"line-too-long", "uwf", "focal65", "1.1 T \"" + std::string(300, 'A') + '"', "1.1 T \"A\""},
         {"program-too-large", "uwf", "focal69", long_program(), "1.1 T 1"},
         {"untypable-character", "focal10", "uwf", "1.1 T \"A_B\"", "1.1 T \"A-B\""},
         {"operator-priority", "uwf", "focal10", "1.1 A X;T -X^2", "1.1 A X;T -(X^2)"},
@@ -51,7 +52,7 @@ std::vector<Example> examples() {
         {"command-meaning", "focal69", "uwf", "1.1 S A=1;E\n1.2 T A", "1.1 S A=1\n1.2 T A"},
         {"names-merge", "focal10", "uwf", "1.1 S ABC=1;S ABD=2;T ABC,ABD", "1.1 S ABC=1;S ACD=2;T ABC,ACD"},
         {"names-split", "uwf", "ldf", "1.1 S ABC=1;T ABD", "1.1 S ABC=1;T ABC"},
-        {"special-variable", "uwf", "focal69", "1.1 T PI", "1.1 S PI=3;T PI"},
+        {"special-variable", "uwf", "focal69", "1.1 T PI", "1.1 S P=3;T P"},
         {"subscript-rounding", "uwf", "focal10", "1.1 S A(1.7)=1;T A(1)", "1.1 F I=1,3;S A(I)=1;T A(1)"},
         {"subscript-range", "focal10", "uwf", "1.1 S A(1)=1;S A(4097)=2;T A(1)", "1.1 S A(1)=1;S A(97)=2;T A(1)"},
         {"power-rules", "focal10", "uwf", "1.1 T 4^.5", "1.1 T 4^2"},
@@ -60,8 +61,8 @@ std::vector<Example> examples() {
         {"format-meaning", "uwf", "focal69", "1.1 T 1/3", "1.1 T %5.02,1/3"},
         {"call-restores-format", "uwf", "ldf", "1.1 D 2;T 1;Q\n2.1 T %3", "1.1 T %3;D 2;Q\n2.1 T 1"},
         {"loop-direction", "uwf", "focal69", "1.1 F I=3,-1,1;T I", "1.1 F I=1,3;T I"},
-        {"loop-exit", "uwf", "focal10", "1.1 D 2;Q\n2.1 F I=1,3;T I;R", "1.1 D 2;Q\n2.1 F I=1,3;T I"},
-        {"loop-passes", "uwf", "focal10", "1.1 F X=1,.1,2;T X", "1.1 F X=1,2,9;T X"},
+        {"loop-exit", "uwf", "focal65", "1.1 D 2;Q\n2.1 F I=1,3;T I;R", "1.1 D 2;Q\n2.1 F I=1,3;T I"},
+        {"loop-passes", "uwf", "focal10", "1.1 A L;F X=1,.1,L;T X", "1.1 F X=1,2,9;T X"},
         {"answer-syntax", "uwf", "focal65", "1.1 A X;T X", "1.1 T 1"},
         {"error-handling", "focal10", "uwf", "1.1 A X;T 1/X", "1.1 A X;T X/2"},
         {"precision", "focal10", "focal69", "1.1 T %9.08,1/3", "1.1 T \"A\""},
