@@ -26,7 +26,6 @@ constexpr std::array<FunctionRoutine, 9> function_routines{{{Meaning::Sign, "sig
                                                             {Meaning::Cosine, "cosine"},
                                                             {Meaning::Arctangent, "arctangent"}}};
 
-
 std::vector<std::string_view> lines_of(std::string_view text) {
     std::vector<std::string_view> lines;
     while (!text.empty()) {

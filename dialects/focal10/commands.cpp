@@ -115,7 +115,6 @@ constexpr auto verbs = std::to_array<CommandHelp>({
     {"XECUTE", "XECUTE value, ...\nEvaluates each expression for the sake of its functions, and keeps nothing."},
 });
 
-
 }  // namespace
 
 std::span<const CommandHelp> verb_commands() { return verbs; }

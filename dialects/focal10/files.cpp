@@ -268,9 +268,10 @@ constinit const Builtin library_save_lines{
     "variables.",
     save_lines};
 
-constinit const Builtin library_delete{
-    "LIBRA DELETE", Meaning::DeleteFile, Yields::Nothing, 1, any_number, "LIBRA DELETE dev:file.ext[p,pn]\nDeletes a file.",
-    delete_file};
+constinit const Builtin library_delete{"LIBRA DELETE",  Meaning::DeleteFile,
+                                       Yields::Nothing, 1,
+                                       any_number,      "LIBRA DELETE dev:file.ext[p,pn]\nDeletes a file.",
+                                       delete_file};
 
 }  // namespace builtin
 

@@ -174,7 +174,8 @@ std::span<const Builtin> functions() { return function_table; }
 const Builtin* function_named(std::string_view name) {
     constexpr std::size_t significant_length = 6;
     const std::string key = to_upper(name.substr(0, significant_length));
-    const auto found = std::find_if(function_table.begin(), function_table.end(), [&](const Builtin& row) { return row.name == key; });
+    const auto found =
+        std::find_if(function_table.begin(), function_table.end(), [&](const Builtin& row) { return row.name == key; });
     return found != function_table.end() ? &*found : nullptr;
 }
 

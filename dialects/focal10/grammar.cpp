@@ -129,8 +129,7 @@ auto arithmetic(Rule bracketed) {
         (last_has(Type::Number) >> (spells(ast::Operator::Power, spelt("**")) | arithmetic_operator)) |
         (last_has(Type::Text) >> spells(ast::Operator::Add, one_of("+")));
     const auto missing = -(one_of("+-") >> skip) >> mistake(Fault::OperandMissing);
-    return by_priority(operand | empty, operators >> skip, operand | missing) >>
-           with_last(settle_operators);
+    return by_priority(operand | empty, operators >> skip, operand | missing) >> with_last(settle_operators);
 }
 
 const auto expression_def = lazy([] { return arithmetic(expression); });

@@ -70,7 +70,8 @@ public:
         fmt::print("\n| FOCAL-10 array elements | each access |\n| ---: | ---: |\n");
         constexpr int accesses = 10'000'000;
         for (const int elements : {25'000, 250'000}) {
-            const auto program = fmt::format("1.1 F R=1,{};F I=1,{};S A(I)=A(I)+1\n", accesses / 2 / elements, elements);
+            const auto program =
+                fmt::format("1.1 F R=1,{};F I=1,{};S A(I)=A(I)+1\n", accesses / 2 / elements, elements);
             fmt::print("| {} | {:.0f} ns |\n", elements,
                        succeeded(runs, run("focal10", write(program))).cpu_seconds * 1e9 / accesses);
         }
@@ -80,7 +81,8 @@ public:
         fmt::print("\n| Passes of a loop that calls and assigns strings | peak memory |\n| ---: | ---: |\n");
         for (const int passes : {10'000, 3'000'000}) {
             const auto program = fmt::format(
-                "1.1 S N=N+1;D 2;I (N-{}) 1.1;Q\n2.1 S A$=\"A STRING TOO LONG TO BE KEPT IN PLACE\";S B$=A$+A$\n", passes);
+                "1.1 S N=N+1;D 2;I (N-{}) 1.1;Q\n2.1 S A$=\"A STRING TOO LONG TO BE KEPT IN PLACE\";S B$=A$+A$\n",
+                passes);
             fmt::print("| {} | {:.1f} MB |\n", passes, succeeded(1, run("focal10", write(program))).peak_megabytes);
         }
     }
@@ -142,7 +144,8 @@ private:
     Cost succeeded(int times, const Command& command) {
         const Cost cost = best_of(times, command, output());
         if (cost.status != 0)
-            throw std::runtime_error(command.front() + " failed: " + host::read_file(output()).value_or("").substr(0, 999));
+            throw std::runtime_error(command.front() +
+                                     " failed: " + host::read_file(output()).value_or("").substr(0, 999));
         return cost;
     }
 

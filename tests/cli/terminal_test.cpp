@@ -32,7 +32,9 @@ TEST_CASE_METHOD(Prompt, "the prompt starts with a line of help, and Ctrl-D leav
 }
 
 TEST_CASE_METHOD(Prompt, "Backspace and history") {
-    CHECK_THAT(answer_to("t %3,100+99\x7f\x7f" "23,!\r"), contains("123"));
+    CHECK_THAT(answer_to("t %3,100+99\x7f\x7f"
+                         "23,!\r"),
+               contains("123"));
     CHECK_THAT(answer_to("\x1b[A\x7f\x7f+1,!\r"), contains("124"));
 }
 
@@ -48,7 +50,9 @@ TEST_CASE_METHOD(Prompt, "MODIFY offers the line for editing") {
     answer_to("1.1 T %3,100+11\r");
     type("M 1.1\r");
     await("100+11");
-    answer_to("\x7f\x7f" "77,!\r");
+    answer_to(
+        "\x7f\x7f"
+        "77,!\r");
     CHECK_THAT(answer_to("GO\r"), contains("177"));
 }
 
@@ -80,9 +84,12 @@ TEST_CASE_METHOD(Prompt, "an error is followed by its cause") {
 
 TEST_CASE("a game prompts before it reads, and restores the terminal however it ends") {
     const Scratch scratch;
-    PseudoTerminal game({"run", "-d", "uwf", scratch.write("game.fc", "1.1 A \"YOUR MOVE? \",X;T %3,X+100,!,1/X;G 1.1")});
+    PseudoTerminal game(
+        {"run", "-d", "uwf", scratch.write("game.fc", "1.1 A \"YOUR MOVE? \",X;T %3,X+100,!,1/X;G 1.1")});
     game.await("YOUR MOVE? ");
-    game.type("49\x7f" "2\r");
+    game.type(
+        "49\x7f"
+        "2\r");
     game.await("142");
     game.await("YOUR MOVE? ");
     const auto [keys, signal, status] = GENERATE(table<const char*, int, int>(

@@ -55,8 +55,6 @@ std::vector<std::string> paper_lines(std::string_view output) {
 
 }  // namespace
 
-
-
 std::vector<std::filesystem::path> case_files(const std::string& dialect) {
     const std::filesystem::directory_iterator folder(source_folder() / "tests" / "conformance" / dialect);
     std::vector<std::filesystem::path> files(begin(folder), end(folder));

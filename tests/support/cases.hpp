@@ -16,7 +16,6 @@ struct RecordedCase {
     std::vector<std::string> paper;
 };
 
-
 /// The files of one dialect's cases, in order of name.
 std::vector<std::filesystem::path> case_files(const std::string& dialect);
 std::vector<RecordedCase> read_cases(const std::filesystem::path& file);

@@ -6,8 +6,8 @@
 #include <map>
 
 #include "dialects/registry.hpp"
-#include "tests/support/play.hpp"
 #include "tests/support/catch.hpp"
+#include "tests/support/play.hpp"
 
 using namespace focal;
 using namespace focal::testing;
