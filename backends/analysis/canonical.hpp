@@ -17,7 +17,7 @@ struct Canon {
     int group;
     NamesBy names;
 
-    [[nodiscard]] std::string of(const ast::Expr& expr) const;
+    [[nodiscard]] std::string of(const ast::Expr& written) const;
     [[nodiscard]] std::string of(const Action& action) const;
     [[nodiscard]] std::string of(const ast::Line& line) const;
 };

@@ -80,8 +80,8 @@ Range apply(Operator op, const Range& a, const Range& b) {
     if (auto listed = member_by_member(op, a, b)) return std::move(*listed);
     if (op == Operator::Power) return power(a, b);
     const Fraction fraction = op == Operator::Divide ? Fraction::Likely : std::max(a.fraction, b.fraction);
-    const Range any_of_that_sign{a.low >= 0 && b.low >= 0 && op != Operator::Subtract ? 0 : -Range::unbounded,
-                                 Range::unbounded, fraction};
+    Range any_of_that_sign{a.low >= 0 && b.low >= 0 && op != Operator::Subtract ? 0 : -Range::unbounded,
+                           Range::unbounded, fraction};
     if (op == Operator::Divide && b.low <= 0 && b.high >= 0) return any_of_that_sign;
     if (op == Operator::Add) return {a.low + b.low, a.high + b.high, fraction};
     if (op == Operator::Subtract) return {a.low - b.high, a.high - b.low, fraction};

@@ -240,7 +240,7 @@ Expr rewrite_user_call(Work& work, const Expr& expr) {
     if (auto native = native_user_call(work, expr)) return std::move(*native);
 
     const bool saves_parameter = rules.functions == FunctionStyle::SavedParameter;
-    const Expr result = work.fleeting("result");
+    Expr result = work.fleeting("result");
     const std::optional<Expr> saved = saves_parameter ? std::optional(work.lasting()) : std::nullopt;
     const Expr& line = expr.operands.front();
     for_each_target(work, line, [&](Target target) {

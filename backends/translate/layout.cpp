@@ -200,7 +200,7 @@ private:
                                                                           : outline(loop, std::move(body)));
             return statements;
         }
-        for (Step& step : body) add(statements_of(std::move(step), &step == &body.back()));
+        for (std::size_t i = 0; i < body.size(); ++i) add(statements_of(std::move(body[i]), i + 1 == body.size()));
         return statements;
     }
 

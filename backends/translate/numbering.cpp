@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <range/v3/view/reverse.hpp>
 
 namespace focal::translate {
 namespace {
@@ -28,8 +29,7 @@ std::vector<int> fit(const Wishes& wishes, int lowest, int highest, int widest_s
             *wish ? std::max(**wish, previous + 1) : previous + spacing;
     }
     for (int following = highest + 1; count > 0 && numbers.back() > highest;) {
-        for (auto number = numbers.rbegin(); number != numbers.rend(); ++number)
-            following = *number = std::min(*number, following - 1);
+        for (int& number : ranges::views::reverse(numbers)) following = number = std::min(number, following - 1);
     }
     return numbers;
 }

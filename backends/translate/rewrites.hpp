@@ -102,7 +102,7 @@ Expr whole_part(Work& work, Expr value, const Range& range, Rounding rounding);
 
 void plan_variables(Work& work);
 /// The variable as something to assign to.
-Expr rewrite_place(Work& work, const Expr& variable);
+Expr rewrite_place(Work& work, const Expr& expr);
 Expr rewrite_load(Work& work, const Expr& variable);
 void store(Work& work, const Expr& variable, Expr place, Expr value, const Range& range);
 Expr rewrite_assignment(Work& work, const Expr& assignment, bool value_is_wanted);
@@ -111,7 +111,7 @@ void set_initial_variables(Work& work);
 
 // functions.cpp
 
-Expr rewrite_call(Work& work, const Expr& call);
+Expr rewrite_call(Work& work, const Expr& expr);
 /// Reports an operation at whose failure only one of the dialects stops.
 void check_failure(Work& work, Fault fault, bool can_fail, bool must_fail, Span span);
 Expr rewrite_power(Work& work, const Expr& power, Expr base, Expr exponent);
@@ -141,7 +141,7 @@ void guarded_call(Work& work, ast::Statement call);
 void call_target(Work& work, Target target, Span span);
 void rewrite_do(Work& work, const Expr& line);
 void rewrite_return(Work& work);
-Expr rewrite_user_call(Work& work, const Expr& call);
+Expr rewrite_user_call(Work& work, const Expr& expr);
 /// Whether the action's value has to be kept, because it can become that of a function that is now a DO.
 bool keeps_result(const Work& work);
 /// Keeps it if so, and returns the value.
@@ -173,7 +173,7 @@ void plan_typing(Work& work);
 /// Whether a routine has to read the answers, because the program asks what ended them.
 bool notes_terminators_itself(const Work& work);
 void rewrite_list_item(Work& work);
-void type_text(Work& work, std::string_view text);
+void type_text(Work& work, std::string_view value);
 void type_new_line(Work& work);
 void count_columns(Work& work, int columns);
 
@@ -183,7 +183,7 @@ void plan_characters(Work& work);
 Expr rewrite_character(Work& work, const Expr& character);
 /// `left + right` or `left - right`, with the adjustments of any character codes in them taken together.
 Expr sum_of_codes(ast::Operator op, Expr left, Expr right);
-Expr rewrite_character_call(Work& work, const Expr& call, bool value_is_wanted);
+Expr rewrite_character_call(Work& work, const Expr& expr, bool value_is_wanted);
 /// Notes that the action reads characters, and refuses if it cannot.
 void need_input(Work& work, Span span);
 /// Types the ASCII character, whatever it is.

@@ -133,7 +133,7 @@ Expr find_string(Work& work, const Expr& call) {
                                        number(base_of(work, string_argument(call, i - i % 2)))));
     }
     work.routines.call("findbytes", std::move(bounds));
-    const Expr found = work.routines.result();
+    Expr found = work.routines.result();
     const Label done = work.new_label();
     branch(work, found, {line_at(done)});
     work.set(found, found - number(base_of(work, string_argument(call, 2))));

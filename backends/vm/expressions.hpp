@@ -38,7 +38,7 @@ public:
     /// The target of a line-number argument that needs no code.
     [[nodiscard]] std::optional<Target> known_target(const ast::Expr& expr) const;
 
-    Slot locate(const ast::Expr& variable);
+    Slot locate(const ast::Expr& expr);
     const Number* load(const Slot& slot, Column column, Number* into = nullptr);
     void store(const Slot& slot, const Number* value, Column column);
     /// Makes the variable exist, whatever the dialect's rule.

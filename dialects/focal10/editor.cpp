@@ -118,13 +118,11 @@ Task<Editor::Entry> Editor::read(Want want, std::string_view cue) {
         }
         if (!key) {
             ending = Ending::EndOfFile;
-        } else if (key == '\n') {
-            ending = Ending::Complete;
-        } else if (key == '\r' || (!is_literal && edit(draft, *key))) {
+        } else if (key == '\r' || (key != '\n' && !is_literal && edit(draft, *key))) {
             continue;
-        } else if (!is_literal && (key == escape || abandonment(*key))) {
+        } else if (key != '\n' && !is_literal && (key == escape || abandonment(*key))) {
             ending = abandonment(*key).value_or(Ending::Escape);
-        } else if (want == Want::Number && ends_number(*key, draft.text)) {
+        } else if (key == '\n' || (want == Want::Number && ends_number(*key, draft.text))) {
             ending = Ending::Complete;
         } else {
             append(draft.text, *key, want == Want::Text ? limits::string_length : limits::line_length);

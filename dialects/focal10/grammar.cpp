@@ -75,7 +75,7 @@ ast::Call call_of(const Builtin& builtin) { return {&builtin, std::string(builti
 // Expressions
 
 const x3::rule<class Atom> atom = "atom";
-const x3::rule<class Variable> variable = "variable";
+const x3::rule<class VariableRule> variable = "variable";
 const x3::rule<class Expression> expression = "expression";
 const x3::rule<class NumericExpression> numeric_expression = "numeric expression";
 const x3::rule<class Comparand> comparand = "comparand";
@@ -165,7 +165,7 @@ BOOST_SPIRIT_DEFINE(atom, variable, expression, numeric_expression, comparand, c
 
 // Line numbers and formats
 
-const x3::rule<class LineLiteral> line_literal = "line number";
+const x3::rule<class LineLiteralRule> line_literal = "line number";
 
 LineNumber line_number_in(std::string_view text) {
     constexpr int beyond_any_group = 9999;

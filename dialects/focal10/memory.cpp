@@ -16,7 +16,7 @@ constexpr std::int64_t kiloword = 1024;
 constexpr std::int64_t low_segment_words = 128 * kiloword;
 constexpr std::int64_t fixed_words = 512;
 /// Two buffers of a disk block and three words each.
-constexpr std::int64_t buffer_words = 2 * (128 + 3);
+constexpr std::int64_t buffer_words = std::int64_t{2} * (128 + 3);
 constexpr std::int64_t characters_per_word = 5;
 
 /// 5J(345)-1, as the monitor packs a version.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <optional>
+#include <range/v3/view/reverse.hpp>
 #include <vector>
 
 #include "common/source/text.hpp"
@@ -259,9 +260,9 @@ Number Float<Bits>::read(std::string_view text, Fault& fault) {
         tower.push_back(take_mantissa<Float>(text, fault));
     }
     Number value{};
-    for (auto level = tower.rbegin(); level != tower.rend(); ++level) {
-        value = multiply(power(from_integer(10), value, fault), level->size, fault);
-        if (level->negative) value = negate(value, fault);
+    for (const auto& level : ranges::views::reverse(tower)) {
+        value = multiply(power(from_integer(10), value, fault), level.size, fault);
+        if (level.negative) value = negate(value, fault);
     }
     return value;
 }

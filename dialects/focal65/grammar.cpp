@@ -31,8 +31,8 @@ constexpr auto lazily(Make make) {
 
 const x3::rule<class Expression> expression = "expression";
 const x3::rule<class Operand> operand = "operand";
-const x3::rule<class Literal> literal = "number";
-const x3::rule<class Variable> variable = "variable";
+const x3::rule<class LiteralRule> literal = "number";
+const x3::rule<class VariableRule> variable = "variable";
 const x3::rule<class Function> function = "function";
 const x3::rule<class Arguments> arguments = "arguments";
 const x3::rule<class Closing> closing = "closing parenthesis";

@@ -136,7 +136,7 @@ int Console::code_of(char c) const {
 }
 
 Task<std::string> Console::read_command() {
-    for (std::size_t i = 0; i < parts_.size(); ++i) parts_[i].second->at_prompt();
+    for (const auto& [tag, made] : parts_) made->at_prompt();
     return read_command_line(*this);
 }
 
@@ -200,14 +200,14 @@ void Console::print_error(const ErrorReport& report) {
 }
 
 Flow Console::interrupt() {
-    for (std::size_t i = 0; i < parts_.size(); ++i) {
-        if (Flow flow = parts_[i].second->interrupt(); flow.kind != Flow::Kind::GoOn) return flow;
+    for (const auto& [tag, made] : parts_) {
+        if (Flow flow = made->interrupt(); flow.kind != Flow::Kind::GoOn) return flow;
     }
     return Flow::go_on();
 }
 
 void Console::finish() {
-    for (std::size_t i = 0; i < parts_.size(); ++i) parts_[i].second->finish();
+    for (const auto& [tag, made] : parts_) made->finish();
 }
 
 SystemDate::SystemDate(Console& console) : month_comes_first_(console.habits().month_comes_first) {

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <deque>
 #include <functional>
+#include <list>
 #include <memory>
 #include <optional>
 #include <string>
@@ -128,7 +129,8 @@ private:
     Task<> take_key(Want want);
     void count_columns(std::string_view text);
 
-    std::vector<std::pair<const char*, std::unique_ptr<Part>>> parts_;
+    /// A list, since one part may make another while all are being visited.
+    std::list<std::pair<const char*, std::unique_ptr<Part>>> parts_;
     std::vector<Source*> inputs_{nullptr};
     std::vector<Sink*> outputs_;
     Sink* echo_copy_ = nullptr;

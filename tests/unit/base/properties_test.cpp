@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include <array>
 #include <random>
 #include <regex>
@@ -59,8 +61,9 @@ TEST_CASE("the traced and untraced forms of a line compute the same") {
         const std::string expression = any_expression(random, 3);
         const auto result = [&](const std::string& mark) {
             const Outcome outcome =
-                run_program("1.1 S A=2;S B=-3;S C(2)=.25\n1.2 " + mark + "F I=1,2;S X=X+" + expression +
-                                ";I (X) 1.3;S X=X+1\n1.3 C\n1.4 " + mark + "T \"RESULT\",%12.04,X,!\n",
+                run_program(fmt::format("1.1 S A=2;S B=-3;S C(2)=.25\n1.2 {0}F I=1,2;S X=X+{1};I (X) 1.3;S X=X+1\n"
+                                        "1.3 C\n1.4 {0}T \"RESULT\",%12.04,X,!\n",
+                                        mark, expression),
                             {"-d", dialect});
             REQUIRE(outcome.status == 0);
             return outcome.out;

@@ -25,7 +25,8 @@ inline Flags on_kim1(Flags flags = {}) {
 /// What a program prints; it must end without an error.
 inline std::string output_of(std::string_view program, Flags flags = {}, std::string_view input = {}) {
     const Outcome outcome = run_program(program, focal65(std::move(flags)), input);
-    CHECK(outcome.err == "");
+    CAPTURE(outcome.err);
+    CHECK(outcome.err.empty());
     return outcome.out;
 }
 
