@@ -32,7 +32,7 @@ void finish(Findings& findings, const analysis::Script& script, const Listing& l
             const std::set<Rule>& disabled) {
     std::set<Rule> everywhere = disabled;
     std::map<std::size_t, std::set<Rule>> by_line;
-    for (const std::string& comment : listing.comments) everywhere.merge(rules_silenced_by(comment));
+    for (const SourceLine& comment : listing.comments) everywhere.merge(rules_silenced_by(comment.text));
     for (const auto& line : script.lines()) {
         const auto& statements = line.tree.statements;
         if (statements.empty() || statements.back().verb != ast::Verb::Comment) continue;

@@ -37,7 +37,8 @@ double value_of(LineNumber format) { return format.group + format.step / 100.0; 
 std::string described(const std::optional<NumberFormat>& format) {
     if (!format) return "refuses the format";
     if (format->has_exponent) return fmt::format("prints {} digits and an exponent", format->digits);
-    return fmt::format("prints {} digits before the point and {} after it", format->digits - format->places,
+    const int whole = format->digits - format->places;
+    return fmt::format("has room for {} digit{} before the point and {} after it", whole, whole == 1 ? "" : "s",
                        format->places);
 }
 

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "backends/analysis/typed_text.hpp"
+#include "backends/translate/comments.hpp"
 
 namespace focal::translate {
 namespace {
@@ -123,17 +124,11 @@ private:
         if (!pieces.back().comment.empty() ||
             (!pieces.back().statements.empty() && analysis::typed_length(comment, capacity_) > room()))
             pieces.emplace_back();
-        while (analysis::typed_length(comment, capacity_) > room()) {
-            std::size_t length = 0;
-            while (analysis::typed_length(comment.substr(0, length + 1), capacity_) <= room()) ++length;
-            const std::size_t blank = comment.rfind(' ', length);
-            if (blank != std::string::npos && blank > length / 2) length = blank;
-            while (length > 3 && (comment[length] & 0xc0) == 0x80) --length;
-            pieces.back().comment = comment.substr(0, length);
-            comment = "C " + comment.substr(length + (comment[length] == ' ' ? 1 : 0));
+        pieces.back().comment = take_comment_line(comment, room(), capacity_);
+        while (!comment.empty()) {
             pieces.emplace_back();
+            pieces.back().comment = take_comment_line(comment, room(), capacity_);
         }
-        pieces.back().comment = std::move(comment);
     }
 
     void append(std::vector<Piece>& to, std::vector<Piece> pieces) const {

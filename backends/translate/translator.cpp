@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "backends/analysis/typed_text.hpp"
+#include "backends/translate/comments.hpp"
 #include "backends/translate/writer.hpp"
-#include "common/source/text.hpp"
 
 namespace focal::translate {
 namespace {
@@ -15,17 +15,6 @@ using analysis::Context;
 using analysis::Finding;
 using analysis::Location;
 using ast::Verb;
-
-std::string fit_for_target(const Work& work, std::string comment) {
-    const std::size_t word_end = std::min(comment.find_first_of(" ,;"), comment.size());
-    for (std::size_t i = 0; i < comment.size(); ++i) {
-        const bool traces = comment[i] == '?' && (work.target.rules.trace.shows_dropped_text || i <= word_end + 1);
-        if (traces || work.target.style.capacity.untypable.find(comment[i]) != std::string_view::npos)
-            comment[i] = traces ? '.' : '-';
-    }
-    comment.front() = 'C';
-    return comment;
-}
 
 void refuse_line(Work& work, std::size_t line, Span span, std::string reason) {
     const Severity severity = work.flow.is_line_reached(line) ? Severity::Error : Severity::Warning;
@@ -71,12 +60,12 @@ RewrittenLine rewrite_line(Work& work, std::size_t index) {
         rewrite_actions(work, line.first, line.last);
         work.place(Port::end_of(index));
     });
-    if (line.first < line.last && work.script.actions()[line.last - 1].verb == Verb::Comment) {
-        result.comments.push_back(
-            fit_for_target(work, line.source.text.substr(line.tree.statements.back().span.begin)));
-    }
-    for (const std::string& remark : std::exchange(work.remarks, {}))
-        result.comments.push_back(fit_for_target(work, "C " + remark));
+    const auto add_comment = [&](std::string comment) {
+        result.comments.push_back(fit_comment(std::move(comment), work.source.dialect, work.target.dialect));
+    };
+    if (line.first < line.last && work.script.actions()[line.last - 1].verb == Verb::Comment)
+        add_comment(line.source.text.substr(line.tree.statements.back().span.begin));
+    for (const std::string& remark : std::exchange(work.remarks, {})) add_comment("C " + remark);
     return result;
 }
 
@@ -147,8 +136,10 @@ Report with_cautions(const analysis::Study& study, const Dialect& target, const 
 Translation copied(const analysis::Script& script, const Dialect& target) {
     Translation copy;
     for (const auto& line : script.lines()) {
-        copy.text +=
-            to_string(line.number()) + (line.source.text.starts_with(' ') ? "" : " ") + line.source.text + '\n';
+        const std::string& text = line.source.text;
+        const bool is_comment = line.tree.statements.size() == 1 && line.tree.statements.front().verb == Verb::Comment;
+        copy.text += to_string(line.number()) + (text.starts_with(' ') ? "" : " ") +
+                     (is_comment ? with_directive_for(text, script.dialect(), target) : text) + '\n';
         for (const ast::Statement& statement : target.parse(line.source.text, ast::Entry::Stored, 0).statements) {
             if (const Expr* node =
                     ast::find_node(statement, [](const Expr& expr) { return expr.is<ast::Mistake>(); })) {
@@ -196,6 +187,8 @@ Translation translate(const analysis::Study& study, const Listing& listing, cons
                                    translation.text = write_program(work, rewrite_program(work));
                                }).messages;
     }
+    if (!translation.text.empty())
+        translation.text = with_unnumbered_comments(translation.text, listing, source, target);
     check_direct_commands(listing, source, translation);
 
     const int own = source.style().numbers.digits;

@@ -62,10 +62,11 @@ private:
         const ast::Line tree = checked(text, piece.line);
         const std::string& written = work_.script.lines()[piece.line].source.text;
         const std::string original = written.substr(std::min(written.find_first_not_of(' '), written.size()));
-        const bool is_marked = piece.comment.starts_with("C NOT TRANSLATED");
-        lines_[number] = is_whole_line && !is_marked && original != text && means_the_same(original, tree, number.group)
-                             ? original
-                             : text;
+        const bool has_own_comment = piece.comment.empty() || original.ends_with(piece.comment.substr(1));
+        lines_[number] =
+            is_whole_line && has_own_comment && original != text && means_the_same(original, tree, number.group)
+                ? original
+                : text;
     }
 
     [[nodiscard]] bool can_be_typed(const std::string& text) const {

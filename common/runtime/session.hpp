@@ -40,6 +40,9 @@ struct Options {
     std::function<void(double)> on_number_typed;
     /// Gives the random numbers, from 0 to 1, in place of the dialect's own sequence.
     std::function<double()> random_numbers;
+
+    /// Whether a reader of a data file passes over the blanks that end a line.
+    [[nodiscard]] bool skips_trailing_blanks(Want want) const { return want == Want::Number && !teletype; }
 };
 
 /// The output format and the chosen devices, in the dialect's own numbering. They are together, and small, because

@@ -7,6 +7,7 @@
 #include <map>
 
 #include "common/source/cleaning.hpp"
+#include "common/source/directive.hpp"
 #include "common/source/text.hpp"
 #include "common/syntax/limits.hpp"
 
@@ -26,12 +27,6 @@ bool starts_with_number(std::string_view text) {
     return !text.empty() && is_digit(text.front());
 }
 
-std::string without_blanks(std::string_view text) {
-    std::string result = to_upper(text);
-    std::erase_if(result, [](char c) { return c == ' ' || c == '\t'; });
-    return result;
-}
-
 bool is_comment(std::string_view text) {
     return to_upper(text.front()) == 'C' || text.front() == '#' || text.starts_with("//");
 }
@@ -39,7 +34,7 @@ bool is_comment(std::string_view text) {
 bool is_go(std::string_view text) {
     constexpr std::array<std::string_view, 10> spellings{"G",  "GO", "GOTO", "GOALL", "D",
                                                          "DO", "DA", "DOA",  "DALL",  "DOALL"};
-    std::string command = without_blanks(text);
+    std::string command = squeezed(text);
     if (command.ends_with(';')) command.pop_back();
     return std::find(spellings.begin(), spellings.end(), command) != spellings.end();
 }
@@ -103,10 +98,11 @@ private:
     [[noreturn]] void fail(std::string message) const { throw ListingError(file_line_, std::move(message)); }
 
     void note_comment(std::string_view comment) {
-        listing_.comments.emplace_back(comment);
-        const std::string prefix = without_blanks(rules_.source.header_prefix);
-        if (!listing_.header && !prefix.empty() && without_blanks(comment).starts_with(prefix))
+        if (!listing_.header && starts_like_header(comment, rules_.source.header_prefix)) {
             listing_.header = comment;
+        } else {
+            listing_.comments.push_back({std::nullopt, std::string(comment), file_line_, {}});
+        }
     }
 
     LineNumber line_number(std::string_view& rest) const {

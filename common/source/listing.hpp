@@ -26,8 +26,8 @@ struct SourceLine {
 struct Listing {
     /// The first line of a WRITE listing, if the file has it.
     std::optional<std::string> header;
-    /// The comments that have no line number.
-    std::vector<std::string> comments;
+    /// The other comments that have no line number.
+    std::vector<SourceLine> comments;
     /// In the order of the file, without a final GO.
     std::vector<SourceLine> lines;
 

@@ -116,9 +116,22 @@ std::string to_lower(std::string_view text) {
     return mapped(text, [](char c) { return to_lower(c); });
 }
 
+std::string squeezed(std::string_view text) {
+    std::string result = to_upper(text);
+    std::erase_if(result, [](char c) { return c == ' ' || c == '\t'; });
+    return result;
+}
+
 std::string_view trimmed(std::string_view text) {
     text.remove_prefix(std::min(text.find_first_not_of(" \t"), text.size()));
     return text.substr(0, text.find_last_not_of(" \t") + 1);
+}
+
+void skip_trailing_blanks(std::string_view text, std::size_t& position) {
+    constexpr std::string_view blanks = " \t";
+    if (position > 0 && blanks.find(text[position - 1]) != std::string_view::npos) return;
+    const std::size_t end = text.find_first_not_of(blanks, position);
+    if (end != std::string_view::npos && (text[end] == '\r' || text[end] == '\n')) position = end;
 }
 
 }  // namespace focal

@@ -26,7 +26,14 @@ constexpr char to_lower(char c) { return is_upper(c) ? static_cast<char>(c - 'A'
 std::string to_upper(std::string_view text);
 std::string to_lower(std::string_view text);
 
+/// In upper case, and without any blanks or tabs.
+std::string squeezed(std::string_view text);
+
 /// Without blanks and tabs at either end.
 std::string_view trimmed(std::string_view text);
+
+/// Moves `position` over the blanks that end a line of `text`, if it is at the first of them. ASK would let the first
+/// blank end a number, and then take the line end for an empty answer.
+void skip_trailing_blanks(std::string_view text, std::size_t& position);
 
 }  // namespace focal

@@ -57,7 +57,10 @@ Task<> Editor::take_key(Want want, Echo echo) {
 }
 
 Task<std::optional<char>> Editor::next(Want want, Echo echo) {
-    if (!is_at_keyboard()) co_return channels_.read();
+    if (!is_at_keyboard()) {
+        if (session_.options.skips_trailing_blanks(want)) channels_.skip_trailing_blanks();
+        co_return channels_.read();
+    }
     if (typed_ahead_.empty()) co_await take_key(want, echo);
     const char key = typed_ahead_.front();
     typed_ahead_.pop_front();

@@ -75,6 +75,7 @@ Task<char> Console::read_silently(Want want) {
     char character = key::nul;
     while (character == key::nul) {
         if (reads_tape()) {
+            if (session_.options.skips_trailing_blanks(want)) reader_.skip_trailing_blanks();
             character = reader_.read().value_or(key::nul);
         } else {
             character = co_await session_.host.keyboard.next(want);

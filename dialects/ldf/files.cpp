@@ -71,6 +71,9 @@ public:
         explicit Slot(Console& console)
             : file(console.part<FileSystem>().new_input_slot()), device(console.add_input(*this)) {}
         std::optional<char> next() override { return file ? file->next().value_or(end_of_file) : end_of_file; }
+        void skip_trailing_blanks() override {
+            if (file) file->skip_trailing_blanks();
+        }
 
         std::optional<uwf::InputFile>& file;
         const Device device;

@@ -90,6 +90,7 @@ bool Console::has_key() {
 
 Task<char> Console::next_character(Want want) {
     if (Source* source = inputs_.at(session.selection.input)) {
+        if (session.options.skips_trailing_blanks(want)) source->skip_trailing_blanks();
         const std::optional<char> c = source->next();
         if (!c) reset_devices();
         // The back arrow also cancels whatever the end of the input cut short.

@@ -34,6 +34,8 @@ public:
     virtual ~Source() = default;
     /// Nothing once it has run out, which puts input and output back on the terminal.
     virtual std::optional<char> next() = 0;
+    /// Passes over the blanks that end a line, if they come next and the device is a file on the host.
+    virtual void skip_trailing_blanks() {}
 };
 
 /// The state that one group of built-ins keeps in a session. It is constructed from the Console when first asked for.

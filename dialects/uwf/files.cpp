@@ -106,6 +106,8 @@ std::optional<char> InputFile::next() {
     return text_[position_++];
 }
 
+void InputFile::skip_trailing_blanks() { focal::skip_trailing_blanks(text_, position_); }
+
 std::string& InputFile::image() {
     if (!std::exchange(is_image_, true)) bytes_ = pdp8::image_of(bytes_);
     return bytes_;

@@ -50,6 +50,7 @@ public:
 
     /// Nothing at the end.
     std::optional<char> next();
+    void skip_trailing_blanks();
     void restart() { position_ = 0; }
     [[nodiscard]] const pdp8::FileName& name() const { return name_; }
     [[nodiscard]] pdp8::Area area();

@@ -50,6 +50,10 @@ private:
         return c.value_or(keys::end_of_file);
     }
 
+    void skip_trailing_blanks() override {
+        if (file) file->skip_trailing_blanks();
+    }
+
     Console& console_;
     Device device_;
     bool is_open_ = false;

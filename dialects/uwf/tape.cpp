@@ -109,6 +109,8 @@ private:
         return c;
     }
 
+    void skip_trailing_blanks() override { reader_.skip_trailing_blanks(); }
+
     Console& console_;
     pdp8::TapeReader reader_;
     pdp8::TapePunch punch_;

@@ -4,10 +4,10 @@
 
 #include <algorithm>
 #include <memory>
-#include <sstream>
 #include <tuple>
 
 #include "backends/lint/lint.hpp"
+#include "common/source/directive.hpp"
 #include "common/source/text.hpp"
 #include "dialects/registry.hpp"
 
@@ -33,24 +33,12 @@ std::vector<std::string> opening_comments(std::string_view text) {
     return comments;
 }
 
-/// The word after one of `keys`, as in `C DIALECT: FOCAL69` or `#!/usr/bin/env -S focal run -d focal69`.
-std::string word_after(std::string comment, std::initializer_list<std::string_view> keys) {
-    std::replace_if(
-        comment.begin(), comment.end(), [](char c) { return c == ':' || c == '=' || c == ',' || c == ';'; }, ' ');
-    std::istringstream words(comment);
-    for (std::string word; words >> word;) {
-        if (std::find(keys.begin(), keys.end(), word) != keys.end()) return words >> word ? word : "";
-    }
-    return {};
-}
-
 std::optional<Detection> by_directive(const std::vector<std::string>& comments, const Settings& settings) {
     for (const std::string& comment : comments) {
-        std::string dialect = word_after(comment, {"dialect", "--dialect", "-d"});
-        std::erase(dialect, '-');
+        const Directive directive(comment);
+        const std::string dialect = directive.dialect_name();
         if (dialects::find(dialect) == nullptr) continue;
-        const std::string profile =
-            settings.profile.empty() ? word_after(comment, {"profile", "--profile"}) : settings.profile;
+        const std::string_view profile = settings.profile.empty() ? directive.profile : settings.profile;
         return Detection{&dialects::choose(dialect, profile), "a comment in it says so"};
     }
     return std::nullopt;
@@ -58,17 +46,12 @@ std::optional<Detection> by_directive(const std::vector<std::string>& comments, 
 
 std::optional<Detection> by_header(const std::vector<std::string>& comments,
                                    const std::vector<const Dialect*>& candidates) {
-    const auto squeezed = [](std::string_view text) {
-        std::string result = to_lower(text);
-        std::erase_if(result, [](char c) { return c == ' ' || c == '\t'; });
-        return result;
-    };
     // One header can start like another, so the longest wins.
     const Dialect* best = nullptr;
     std::size_t best_length = 0;
     for (const Dialect* dialect : comments.empty() ? std::vector<const Dialect*>() : candidates) {
-        const std::string prefix = squeezed(dialect->rules().source.header_prefix);
-        const auto is_header = [&](const std::string& comment) { return squeezed(comment).starts_with(prefix); };
+        const std::string_view prefix = dialect->rules().source.header_prefix;
+        const auto is_header = [&](const std::string& comment) { return starts_like_header(comment, prefix); };
         if (prefix.size() > best_length && std::any_of(comments.begin(), comments.end(), is_header)) {
             best = dialect;
             best_length = prefix.size();

@@ -103,7 +103,7 @@ private:
 
     void type_line(Keyboard& keyboard, Want want) {
         if (!editor_) editor_.emplace();
-        const auto line = editor_->read(take_over_prompt(), std::exchange(offered_, {}));
+        auto line = editor_->read(take_over_prompt(), std::exchange(offered_, {}));
         const bool interrupted = errno == EINTR;
         host::SingleKeyMode::resume();
         if (!line) {
@@ -112,6 +112,8 @@ private:
         }
         if (is_shown_on_paper_) paper_.forget_line();
         if (want == Want::Command) editor_->remember(*line);
+        // A blank would end the number, and leave RETURN to be taken for the next answer.
+        if (want == Want::Number) line->erase(line->find_last_not_of(" \t") + 1);
         keyboard.feed(typing_.keys_for(*line, want) + '\r', is_shown_on_paper_ || !typing_.echo);
     }
 

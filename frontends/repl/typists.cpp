@@ -56,9 +56,13 @@ public:
             return;
         }
         // One key at a time, because the next may be read as text after this one has ended a number.
-        const bool whole = want == Want::Command;
-        const std::string keys = whole ? std::exchange(line_, {}) : line_.substr(0, 1);
-        line_.erase(0, whole ? 0 : 1);
+        if (want == Want::Number) skip_trailing_blanks(line_, typed_);
+        const std::string keys = line_.substr(typed_, want == Want::Command ? std::string::npos : 1);
+        typed_ += keys.size();
+        if (typed_ == line_.size()) {
+            line_.clear();
+            typed_ = 0;
+        }
         keyboard.feed(typing_.keys_for(keys, want), !typing_.echo);
     }
 
@@ -113,6 +117,7 @@ private:
     std::string bytes_;
     std::size_t taken_ = 0;
     std::string line_;
+    std::size_t typed_ = 0;
     bool at_start_ = true;
     bool after_return_ = false;
     bool ended_ = false;

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "common/source/text.hpp"
 #include "common/syntax/limits.hpp"
 #include "hwprofiles/dec10/faults.hpp"
 
@@ -49,6 +50,11 @@ std::optional<char> Channels::read() {
     Channel& channel = channels_.at(input_);
     if (channel.position == channel.bytes.size()) return std::nullopt;
     return channel.bytes[channel.position++];
+}
+
+void Channels::skip_trailing_blanks() {
+    Channel& channel = channels_.at(input_);
+    focal::skip_trailing_blanks(channel.bytes, channel.position);
 }
 
 void Channels::write(std::string_view text) {

@@ -38,6 +38,7 @@ public:
 
     /// The next character of the selected input file; nothing at its end.
     [[nodiscard]] std::optional<char> read();
+    void skip_trailing_blanks();
     /// Adds to the selected output file.
     void write(std::string_view text);
 

@@ -58,6 +58,8 @@ std::optional<char> TapeReader::read() {
     return character == '\n' ? '\r' : character;
 }
 
+void TapeReader::skip_trailing_blanks() { focal::skip_trailing_blanks(section_, next_character_); }
+
 void TapePunch::write(std::string_view text) {
     std::string frames;
     for (const char character : text) {

@@ -28,6 +28,7 @@ public:
     /// The next character, with one RETURN at the end of every line. Nothing once the trailer or the end of the tape
     /// is reached, until `start` moves on to the next section.
     std::optional<char> read();
+    void skip_trailing_blanks();
 
 private:
     void mount();

@@ -101,6 +101,34 @@ TEST_CASE("piped answers and data files get the same care") {
                contains("42"));
 }
 
+TEST_CASE("blanks at the end of a line are no empty answer") {
+    const std::string answers = "12 \n20\t \r\n7 3  \n";
+    const std::string sum = "A W,X,Y,Z;T %3,W+X+Y+Z\n";
+    for (const std::string dialect : {"uwf", "ldf", "focal10", "focal69"}) {
+        CAPTURE(dialect);
+        CHECK_THAT(run_program("1.1 " + sum, {"-d", dialect, "--no-echo"}, answers).out, contains("42"));
+    }
+    const Scratch disk;
+    disk.write("data.da", answers);
+    const auto [dialect, profile, opening] = GENERATE(table<std::string, std::string, std::string>({
+        {"uwf", "pdp8-os8", "O I DATA"},
+        {"uwf", "pdp8-tape", "O R"},
+        {"ldf", "pdp8-os8", "O I DATA;I F"},
+        {"focal10", "dec10-kl", "O I DATA.DA/2"},
+        {"focal69", "pdp8-tape", "*"},
+    }));
+    std::vector<std::string> options{"-d", dialect, "--profile", profile, "--disk", disk.folder()};
+    if (profile == "pdp8-tape") options.insert(options.end(), {"--attach", "reader=" + disk.path("data.da")});
+    CAPTURE(dialect, profile);
+    CHECK_THAT(run_program("1.1 " + opening + "\n1.2 " + sum, options).out, contains("42"));
+}
+
+TEST_CASE("a file that is read by characters keeps its trailing blanks") {
+    const Scratch disk;
+    disk.write("data.da", "1 \n");
+    CHECK(run_program("1.1 O I DATA;T %3,FIN(),FIN()\n", {"-d", "uwf", "--disk", disk.folder()}).out == " 177 160");
+}
+
 TEST_CASE("what is not FOCAL is refused with the cause") {
     const auto [bytes, cause] = GENERATE(table<std::string, std::string>({
         {"%PDF-1.4\n\x01\x02\x03\x04", "PDF"},

@@ -72,6 +72,26 @@ TEST_CASE("a function returns the last value evaluated, even a line number, a fo
     CHECK_THAT(outcome.err, contains("verified"));
 }
 
+TEST_CASE("a translation is not taken for its source's dialect") {
+    check_rows("ldf", "focal69", {{"C DIALECT LDF, PROFILE PDP8-OS8", "C DIALECT FOCAL69, PROFILE PDP8-TAPE"}});
+    check_rows("focal69", "uwf",
+               {
+                   {"C profile pdp8-tape, dialect: focal-69.", "C profile pdp8-os8, dialect: uwf."},
+                   {"C-FOCAL,1969", "C WAS C-FOCAL,1969"},
+                   {"C A DIALECT POEM", "C A DIALECT POEM"},
+               });
+    check_rows("uwf", "uwf", {{"C DIALECT UWF PROFILE PDP8-OS8", "C DIALECT UWF PROFILE PDP12"}},
+               {"--to-profile", "pdp12"});
+}
+
+TEST_CASE("unnumbered comments keep their places, and can be typed into the target") {
+    const std::string program = "#!/usr/bin/focal run\nC-FOCAL,1969\nC TOP\n1.1 T \"A\"\n# NEXT\n2.1 Q\n// END\n";
+    CHECK(translate("focal69", "uwf", program).out == "C TOP\n01.10 T \"A\"\n\nC NEXT\n02.10 Q\nC END\n");
+    const std::string wrapped = translate("uwf", "focal65", "C " + std::string(300, 'X') + "\n1.1 Q\n").out;
+    CHECK(std::count(wrapped.begin(), wrapped.end(), 'X') == 300);
+    CHECK_THAT(wrapped, contains("X\nC X"));
+}
+
 TEST_CASE("a refusal has its place and reason, and writes nothing") {
     const Scratch scratch;
     const std::string old = scratch.write("out.fc", "OLD");
