@@ -50,7 +50,7 @@ std::string list(const Canon& canon, std::span<const Expr> operands) {
 }
 
 std::string spelt(Target target) {
-    return fmt::format("@{}/{}", to_string(target.line), static_cast<int>(target.extent));
+    return '@' + to_string(target.line) + '/' + std::to_string(static_cast<int>(target.extent));
 }
 
 std::string call(const Canon& canon, const Expr& expr) {
@@ -94,7 +94,7 @@ std::string Canon::of(const Expr& written) const {
     if (const auto* character = expr.as<ast::Character>()) detail = character->value;
     if (const auto* relation = expr.as<ast::Relation>())
         detail = std::to_string(static_cast<int>(relation->comparison));
-    return fmt::format("<{}:{}>", expr.node.index(), detail) + list(*this, expr.operands);
+    return '<' + std::to_string(expr.node.index()) + ':' + detail + '>' + list(*this, expr.operands);
 }
 
 std::string Canon::of(const Action& action) const {

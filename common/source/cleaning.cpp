@@ -51,7 +51,10 @@ std::string_view take(std::string_view& rest, std::span<const Replacement> table
 
 class Sorter {
 public:
-    Sorter(std::string_view commands, const SourceRules& rules) : rest_(commands), rules_(rules) {}
+    Sorter(std::string_view commands, const SourceRules& rules) : rest_(commands), rules_(rules) {
+        line_.text.reserve(commands.size());
+        line_.parts.reserve(commands.size());
+    }
 
     Sorted run() && {
         while (!rest_.empty()) {
@@ -69,8 +72,10 @@ public:
 
 private:
     void add(std::string_view text, Part part) {
-        line_.text += text;
-        line_.parts.resize(line_.text.size(), part);
+        for (const char c : text) {
+            line_.text += c;
+            line_.parts.push_back(part);
+        }
     }
 
     void command_word() {
@@ -107,6 +112,7 @@ private:
 }  // namespace
 
 std::string without_web_debris(std::string_view line, bool soft_hyphen_is_minus) {
+    if (is_ascii(line)) return std::string(line);
     std::string result;
     while (!line.empty()) {
         if (soft_hyphen_is_minus && line.starts_with(soft_hyphen)) result += '-';

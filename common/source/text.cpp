@@ -109,6 +109,10 @@ std::string with_newlines(std::string_view text) {
     return result;
 }
 
+bool is_ascii(std::string_view text) {
+    return std::all_of(text.begin(), text.end(), [](char c) { return c >= 0; });
+}
+
 std::string to_upper(std::string_view text) {
     return mapped(text, [](char c) { return to_upper(c); });
 }

@@ -9,6 +9,7 @@
 #include <boost/spirit/home/x3.hpp>
 
 #include <algorithm>
+#include <bitset>
 #include <functional>
 #include <string>
 #include <string_view>
@@ -65,23 +66,50 @@ struct Block : x3::parser<Block<Function>> {
 
 // Characters. X3's own character parsers assert on bytes above 127, which strings and comments may hold.
 
-/// One character that satisfies `test`.
+/// One character that satisfies a test. It builds nothing, so unlike a Block it has nothing to undo.
+template <class Test>
+struct CharacterIf : x3::parser<CharacterIf<Test>> {
+    using attribute_type = x3::unused_type;
+    static constexpr bool has_attribute = false;
+
+    explicit constexpr CharacterIf(Test accepts) : test(std::move(accepts)) {}
+
+    template <class Context, class RuleContext, class Attribute>
+    bool parse(Cursor& first, const Cursor& last, const Context& /*context*/, RuleContext& /*rule*/,
+               Attribute& /*attribute*/) const {
+        if (first == last || !test(*first)) return false;
+        ++first;
+        return true;
+    }
+
+    Test test;
+};
+
 template <class Test>
 auto char_if(Test test) {
-    return Block([test](auto scan) {
-        if (scan.here == scan.end || !test(*scan.here)) return false;
-        ++scan.here;
-        return true;
-    });
+    return CharacterIf<Test>(std::move(test));
 }
 
-inline auto one_of(std::string_view set) {
-    return char_if([set](char c) { return set.find(c) != std::string_view::npos; });
-}
+class CharacterSet {
+public:
+    explicit CharacterSet(std::string_view members) {
+        for (const char c : members) members_.set(static_cast<unsigned char>(c));
+    }
 
-inline auto none_of(std::string_view set) {
-    return char_if([set](char c) { return set.find(c) == std::string_view::npos; });
-}
+    [[nodiscard]] CharacterSet complement() const {
+        CharacterSet others = *this;
+        others.members_.flip();
+        return others;
+    }
+
+    bool operator()(char c) const { return members_[static_cast<unsigned char>(c)]; }
+
+private:
+    std::bitset<256> members_;
+};
+
+inline auto one_of(std::string_view set) { return char_if(CharacterSet(set)); }
+inline auto none_of(std::string_view set) { return char_if(CharacterSet(set).complement()); }
 
 inline const auto any_char = none_of("");
 inline const auto digit = one_of("0123456789");
@@ -102,7 +130,7 @@ auto attempt(Parser parser) {
 template <class Parser>
 auto node(ast::Node kind, Parser parser, std::size_t adopted = 0) {
     return Block([kind = std::move(kind), parser, adopted](auto scan) {
-        scan.builder().open(kind, scan.column(), adopted);
+        scan.builder().open(scan.column(), adopted, &kind);
         if (!scan(parser)) return false;
         scan.builder().close(scan.column());
         return true;
@@ -237,7 +265,7 @@ void climb(Scan<Context> scan, const Operators& operators, const Operand& operan
     for (;;) {
         const Cursor start = scan.here;
         const auto checkpoint = builder.checkpoint();
-        builder.open(ast::Empty{}, scan.column(), 1);
+        builder.open(scan.column(), 1);
         const auto* binary = scan(operators) ? std::get_if<ast::Binary>(&builder.draft().node) : nullptr;
         const int priority = binary != nullptr ? builder.dialect().rules().expressions.priority_of(binary->op) : 0;
         if (priority < lowest || !scan(operand)) {
@@ -321,9 +349,17 @@ inline auto character_value(bool hidden_from_trace) {
 template <class Parser>
 auto statement(ast::Verb verb, Parser parser) {
     return Block([verb, parser](auto scan) {
-        scan.builder().open(ast::Empty{}, scan.column());
+        scan.builder().open(scan.column());
         if (!scan(parser)) return false;
         scan.builder().close_statement(verb, scan.column());
+        return true;
+    });
+}
+
+/// Consumes nothing, and makes the enclosing statement one of another kind.
+inline auto turns_out(ast::Verb verb) {
+    return provided([verb](Builder& builder) {
+        builder.draft().verb = verb;
         return true;
     });
 }

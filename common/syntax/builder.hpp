@@ -24,7 +24,8 @@ public:
         ast::Node node;
         std::size_t first_operand = 0;
         Column begin = 0;
-        std::optional<Column> column;
+        std::optional<Column> column = std::nullopt;
+        std::optional<ast::Verb> verb = std::nullopt;
     };
 
     /// Enough to undo whatever a failed alternative has built.
@@ -32,9 +33,10 @@ public:
         std::size_t operands;
         std::size_t drafts;
         std::size_t unseen;
+        friend bool operator==(const Checkpoint&, const Checkpoint&) = default;
     };
 
-    Builder(const Dialect& dialect, std::string_view text) : dialect_(dialect), text_(text) {}
+    Builder(const Dialect& dialect, std::string_view text);
 
     [[nodiscard]] const Dialect& dialect() const { return dialect_; }
     [[nodiscard]] std::string_view text() const { return text_; }
@@ -42,13 +44,14 @@ public:
         return static_cast<Column>(cursor.raw() - text_.data());
     }
 
-    /// Starts a node that takes the last `adopted` finished nodes as its first operands.
-    void open(ast::Node node, Column begin, std::size_t adopted = 0);
+    /// Starts a node that takes the last `adopted` finished nodes as its first operands. It is Empty, or else a copy of
+    /// `kind`, which must last until the node is closed.
+    void open(Column begin, std::size_t adopted = 0, const ast::Node* kind = nullptr);
     void close(Column end);
     /// Turns the innermost draft into a statement.
     void close_statement(ast::Verb verb, Column end);
 
-    [[nodiscard]] Draft& draft() { return drafts_.back(); }
+    [[nodiscard]] Draft& draft();
     /// How many operands the innermost draft has so far.
     [[nodiscard]] std::size_t operand_count() const;
     /// The node that was finished last.
@@ -60,19 +63,28 @@ public:
     void hide_from_trace(Span span) { line_.unseen.push_back(span); }
 
     [[nodiscard]] Checkpoint checkpoint() const { return {operands_.size(), drafts_.size(), line_.unseen.size()}; }
-    void restore(Checkpoint checkpoint);
+    void restore(const Checkpoint& earlier) {
+        if (earlier != checkpoint()) drop_since(earlier);
+    }
 
     /// The depth of `nested` rules, which bounds the parser's recursion.
     [[nodiscard]] int& nesting() { return nesting_; }
     [[nodiscard]] ast::Line& line() { return line_; }
 
 private:
+    /// Most alternatives fail at their first character, so the kind is not copied until somebody looks at the draft.
+    struct Opened {
+        Draft draft;
+        const ast::Node* kind;
+    };
+
+    void drop_since(const Checkpoint& checkpoint);
     [[nodiscard]] std::vector<ast::Expr> take_operands(std::size_t first);
 
     const Dialect& dialect_;
     std::string_view text_;
     std::vector<ast::Expr> operands_;
-    std::vector<Draft> drafts_;
+    std::vector<Opened> drafts_;
     std::string command_word_;
     std::optional<Column> command_begin_;
     int nesting_ = 0;

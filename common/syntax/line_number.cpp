@@ -1,9 +1,9 @@
 #include "common/syntax/line_number.hpp"
 
-#include <fmt/core.h>
+#include <fmt/compile.h>
 
 namespace focal {
 
-std::string to_string(LineNumber line) { return fmt::format("{:02}.{:02}", line.group, line.step); }
+std::string to_string(LineNumber line) { return fmt::format(FMT_COMPILE("{:02}.{:02}"), line.group, line.step); }
 
 }  // namespace focal

@@ -97,15 +97,17 @@ ast::Variable variable_named(const std::string& spelling) {
 
 const auto variable_def = lazy([] {
     const auto named = becomes(name, [](Builder&, const std::string& text) { return variable_named(text); });
-    return (node(ast::Empty{}, named >> skip >> opening >> (nested(numeric_expression) % comma)) >> closing()) |
-           node(ast::Empty{}, named);
+    const auto is_subscripted = last_is([](const ast::Expr& expr) { return !expr.operands.empty(); });
+    return node(ast::Empty{}, named >> -(skip >> opening >> (nested(numeric_expression) % comma))) >>
+           -(is_subscripted >> closing());
 });
 
 /// A function acts before its closing bracket is read, and may go without brackets.
 auto function_call() {
     const auto named = with_text(name, [](Builder& builder, const std::string& text) {
-        builder.draft().node = ast::Call{function_named(text), text};
-        return function_named(text) != nullptr;
+        const Builtin* function = function_named(text);
+        if (function != nullptr) builder.draft().node = ast::Call{function, text};
+        return function != nullptr;
     });
     const auto takes_more = provided([](Builder& builder) {
         return builder.operand_count() < std::get<ast::Call>(builder.draft().node).builtin->max_arguments;
@@ -267,8 +269,7 @@ BOOST_SPIRIT_DEFINE(destination, assignment, type_item, ask_item)
 auto for_command() {
     const auto string_index = attempt(destination >> last_has(Type::Text)) >> spoilt(Fault::TypeMismatch);
     const auto bound = comma >> numeric_expression;
-    return statement(Verb::Set, string_index) | statement(Verb::For, assignment >> bound >> -bound) |
-           statement(Verb::Set, assignment);
+    return statement(Verb::Set, string_index | (assignment >> -(bound >> -bound >> turns_out(Verb::For))));
 }
 
 /// A comma after a true comparison starts another IF.
@@ -277,7 +278,7 @@ auto if_command() {
     const auto outcome = already_spoilt | (last_has(Type::Text) >> spoilt(Fault::TypeMismatch)) | branches;
     const auto was_logical =
         provided([](Builder& builder) { return builder.line().statements.back().verb == Verb::When; });
-    return (statement(Verb::When, condition >> last_has(Type::Truth)) | statement(Verb::If, condition >> outcome)) %
+    return statement(Verb::If, condition >> ((last_has(Type::Truth) >> turns_out(Verb::When)) | outcome)) %
            (was_logical >> comma);
 }
 

@@ -53,7 +53,8 @@ const auto left_open = Block([](auto scan) {
     Builder& builder = scan.builder();
     if (!std::holds_alternative<ast::Mistake>(builder.draft().node) && !scan(already_spoilt)) {
         builder.close(scan.column());
-        builder.open(ast::Mistake{Fault::BracketsMismatched}, scan.column(), 1);
+        builder.open(scan.column(), 1);
+        builder.draft().node = ast::Mistake{Fault::BracketsMismatched};
     }
     return scan(acts_here >> rest_of_command);
 });

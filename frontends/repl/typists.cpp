@@ -1,6 +1,5 @@
 #include "frontends/repl/typists.hpp"
 
-#include <algorithm>
 #include <optional>
 #include <utility>
 
@@ -102,9 +101,9 @@ private:
         if (rest.empty() || (!complete && !ended_ && want != Want::Key && rest.size() <= limits::string_length))
             return false;
         const std::string_view text = rest.substr(0, end);
-        const bool is_ascii = std::all_of(text.begin(), text.end(), [](char c) { return (c & 0x80) == 0; });
-        line_ = is_ascii ? std::string(text) : decode_text(text);
-        if (!is_ascii && want == Want::Number) line_ = clean_command(line_, {}, LetterCase::Keep);
+        const bool is_plain = is_ascii(text);
+        line_ = is_plain ? std::string(text) : decode_text(text);
+        if (!is_plain && want == Want::Number) line_ = clean_command(line_, {}, LetterCase::Keep);
         if (complete || (ended_ && want != Want::Key)) line_ += '\r';
         after_return_ = complete && rest[end] == '\r';
         taken_ += text.size() + (complete ? 1 : 0);
