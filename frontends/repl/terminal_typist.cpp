@@ -2,9 +2,9 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <cerrno>
 #include <clocale>
 #include <cstdio>
+#include <cwchar>
 #include <utility>
 
 #include "frontends/repl/typists.hpp"
@@ -16,7 +16,7 @@ namespace {
 /// libedit, with a history for the length of the session.
 class LineEditor {
 public:
-    LineEditor() {
+    explicit LineEditor(host::Input& input) : input_(input) {
         std::setlocale(LC_CTYPE, "");
         // In the C locale libedit would drop every character above 127.
         if (MB_CUR_MAX == 1) std::setlocale(LC_CTYPE, "C.UTF-8");
@@ -28,6 +28,7 @@ public:
         el_set(editor_, EL_HIST, history, history_);
         el_set(editor_, EL_CLIENTDATA, this);
         el_set(editor_, EL_PROMPT, prompt_of);
+        el_wset(editor_, EL_GETCFN, next_character);
         el_set(editor_, EL_BIND, "^I", "ed-insert", nullptr);
         el_set(editor_, EL_BIND, "^U", "em-kill-line", nullptr);
         el_set(editor_, EL_BIND, "^R", "em-inc-search-prev", nullptr);
@@ -42,18 +43,20 @@ public:
         history_end(history_);
     }
 
-    /// Nothing at the end of input or after Ctrl-C; then `errno` is EINTR.
+    /// Nothing at the end of input or after Ctrl-C.
     std::optional<std::string> read(std::string prompt, const std::string& start) {
         prompt_ = std::move(prompt);
         if (!start.empty()) el_push(editor_, start.c_str());
         int count = 0;
-        errno = 0;
+        was_interrupted_ = false;
         const char* line = el_gets(editor_, &count);
         if (line == nullptr) return std::nullopt;
         std::string text = line;
         while (text.ends_with('\n') || text.ends_with('\r')) text.pop_back();
         return text;
     }
+
+    [[nodiscard]] bool was_interrupted() const { return was_interrupted_; }
 
     void remember(const std::string& line) {
         HistEvent event{};
@@ -63,12 +66,32 @@ public:
 private:
     static constexpr int history_lines = 1000;
 
-    static char* prompt_of(EditLine* editor) {
+    static LineEditor& owner_of(EditLine* editor) {
         LineEditor* self = nullptr;
         el_get(editor, EL_CLIENTDATA, &self);
-        return self->prompt_.data();
+        return *self;
     }
 
+    static char* prompt_of(EditLine* editor) { return owner_of(editor).prompt_.data(); }
+
+    /// libedit's own reader would miss a Ctrl-C that comes just before it starts to wait.
+    static int next_character(EditLine* editor, wchar_t* character) {
+        LineEditor& self = owner_of(editor);
+        std::mbstate_t state{};
+        while (const auto byte = self.input_.read_some()) {
+            self.was_interrupted_ = byte->empty();
+            if (self.was_interrupted_) return -1;
+            if (byte->front() >= 0) state = {};
+            const auto length = static_cast<std::ptrdiff_t>(std::mbrtowc(character, byte->data(), 1, &state));
+            if (length >= 0) return 1;
+            // Bytes that make no character are dropped.
+            if (length == -1) state = {};
+        }
+        return 0;
+    }
+
+    host::Input& input_;
+    bool was_interrupted_ = false;
     EditLine* editor_ = nullptr;
     History* history_ = history_init();
     std::string prompt_;
@@ -77,7 +100,9 @@ private:
 class TerminalTypist final : public Typist {
 public:
     TerminalTypist(host::Input& input, host::Paper& paper, Typing typing)
-        : input_(input), paper_(paper), typing_(typing) {}
+        : input_(input), paper_(paper), typing_(typing) {
+        host::SingleKeyMode::resume();
+    }
 
     void type(Keyboard& keyboard, Want want) override {
         paper_.flush();
@@ -102,16 +127,14 @@ private:
     }
 
     void type_line(Keyboard& keyboard, Want want) {
-        if (!editor_) editor_.emplace();
-        auto line = editor_->read(take_over_prompt(), std::exchange(offered_, {}));
-        const bool interrupted = errno == EINTR;
+        auto line = editor_.read(take_over_prompt(), std::exchange(offered_, {}));
         host::SingleKeyMode::resume();
         if (!line) {
-            if (!interrupted) keyboard.close();
+            if (!editor_.was_interrupted()) keyboard.close();
             return;
         }
         if (is_shown_on_paper_) paper_.forget_line();
-        if (want == Want::Command) editor_->remember(*line);
+        if (want == Want::Command) editor_.remember(*line);
         // A blank would end the number, and leave RETURN to be taken for the next answer.
         if (want == Want::Number) line->erase(line->find_last_not_of(" \t") + 1);
         keyboard.feed(typing_.keys_for(*line, want) + '\r', is_shown_on_paper_ || !typing_.echo);
@@ -135,8 +158,8 @@ private:
     Typing typing_;
     const bool is_shown_on_paper_ = isatty(STDOUT_FILENO) != 0;
     host::SingleKeyMode mode_{false};
-    /// Made for the first line, so that a program that asks nothing starts without it.
-    std::optional<LineEditor> editor_;
+    /// Made before any prompt, because libedit turns the echo on for a moment as it starts.
+    LineEditor editor_{input_};
     std::string offered_;
 };
 

@@ -25,6 +25,7 @@ std::string Input::read_rest() {
 }
 
 std::optional<std::string> StandardInput::read_some() {
+    if (!await_input(STDIN_FILENO)) return std::string();
     // Keys that are typed ahead must stay in the terminal's queue, where the line editor will find them.
     std::string bytes(is_terminal() ? 1 : 4096, '\0');
     const ssize_t count = read(STDIN_FILENO, bytes.data(), bytes.size());

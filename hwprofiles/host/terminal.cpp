@@ -1,9 +1,11 @@
 #include "hwprofiles/host/terminal.hpp"
 
+#include <poll.h>
 #include <termios.h>
 #include <unistd.h>
 
 #include <array>
+#include <cerrno>
 #include <csignal>
 
 namespace focal::host {
@@ -46,6 +48,19 @@ bool take_interrupt() {
     if (interrupted == 0) return false;
     interrupted = 0;
     return true;
+}
+
+bool await_input(int descriptor) {
+    // Ctrl-C is held back until the wait has begun. Between the test and the wait it would wake nobody.
+    sigset_t held{};
+    sigset_t usual{};
+    sigemptyset(&held);
+    sigaddset(&held, SIGINT);
+    sigprocmask(SIG_BLOCK, &held, &usual);
+    pollfd request{descriptor, POLLIN, 0};
+    while (interrupted == 0 && ppoll(&request, 1, nullptr, &usual) < 0 && errno == EINTR) continue;
+    sigprocmask(SIG_SETMASK, &usual, nullptr);
+    return interrupted == 0;
 }
 
 SingleKeyMode::SingleKeyMode(bool teletype) {

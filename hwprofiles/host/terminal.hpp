@@ -10,6 +10,9 @@ void catch_signals();
 /// Whether Ctrl-C has been pressed since the last call.
 bool take_interrupt();
 
+/// Waits until `descriptor` can be read. False if Ctrl-C is pressed meanwhile, or has been and is not yet taken.
+[[nodiscard]] bool await_input(int descriptor);
+
 /// While this lives, the terminal on standard input delivers keys one at a time and without echo.
 /// It is restored on every way out, fatal signals and suspension included.
 class SingleKeyMode {

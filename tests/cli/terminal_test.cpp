@@ -38,6 +38,10 @@ TEST_CASE_METHOD(Prompt, "Backspace and history") {
     CHECK_THAT(answer_to("\x1b[A\x7f\x7f+1,!\r"), contains("124"));
 }
 
+TEST_CASE_METHOD(Prompt, "text in other scripts is typed and rubbed out a character at a time") {
+    CHECK_THAT(answer_to("T \"день€\x7f!\"!\r"), contains("день!"));
+}
+
 TEST_CASE_METHOD(Prompt, "a pasted program is stored whole, and shown once") {
     std::string program;
     for (int step = 10; step < 70; ++step) program += "1." + std::to_string(step) + " S A=A+1\r";
@@ -94,9 +98,22 @@ TEST_CASE("a game prompts before it reads, and restores the terminal however it 
     game.await("YOUR MOVE? ");
     const auto [keys, signal, status] = GENERATE(table<const char*, int, int>(
         {{"\x03", 0, 130}, {"\x04", 0, 1}, {"0\r", 0, 1}, {"", SIGTERM, 128 + SIGTERM}, {"", SIGHUP, 128 + SIGHUP}}));
+    CAPTURE(keys, signal);
     signal != 0 ? game.send(signal) : game.type(keys);
     CHECK(game.status() == status);
     CHECK(game.is_restored());
+}
+
+TEST_CASE("Ctrl-C is not lost when it comes as the program starts to wait") {
+    const Scratch scratch;
+    const char* program = GENERATE("1.1 A \"READY\",X", "1.1 T \"READY\";S X=FIN()");
+    const std::string file = scratch.write("wait.fc", program);
+    for (int attempt = 0; attempt < 20; ++attempt) {
+        PseudoTerminal game({"run", "-d", "uwf", file});
+        game.await("READY");
+        game.send(SIGINT);
+        REQUIRE(game.status() == 130);
+    }
 }
 
 TEST_CASE("a closed pipe ends the program quietly") {
