@@ -1,6 +1,7 @@
 #include "backends/translate/layout.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <set>
 #include <utility>
 
@@ -35,22 +36,22 @@ void collect_references(const Steps& steps, std::set<Label>& labels) {
 
 /// Drops the labels that nothing jumps to, what cannot be reached, and jumps to the next step.
 void prune(Steps& steps, const std::set<Label>& referenced) {
-    Steps kept;
+    std::size_t kept = 0;
     bool is_dead = false;
     for (Step& step : steps) {
         if (step.kind == Kind::Place) {
             if (!referenced.contains(step.label)) continue;
             is_dead = false;
-            if (!kept.empty() && kept.back().statement.verb == Verb::Goto &&
-                label_in(kept.back().statement.operands.front()) == step.label)
-                kept.pop_back();
+            if (kept > 0 && steps[kept - 1].statement.verb == Verb::Goto &&
+                label_in(steps[kept - 1].statement.operands.front()) == step.label)
+                --kept;
         }
         if (is_dead) continue;
         prune(step.body, referenced);
         is_dead = never_goes_on(step.statement);
-        kept.push_back(std::move(step));
+        if (Step& place = steps[kept++]; &place != &step) place = std::move(step);
     }
-    steps = std::move(kept);
+    steps.erase(steps.begin() + static_cast<std::ptrdiff_t>(kept), steps.end());
 }
 
 bool has_escape(const Steps& steps) {
@@ -214,10 +215,13 @@ private:
     }
 
     std::vector<ast::Statement> statements_of(Step step, bool may_end_line) {
-        if (step.kind == Kind::Command) return {std::move(step.statement)};
         if (step.kind == Kind::Subroutine) return outline(step, std::move(step.body));
-        if (!may_end_line) return outline(step, {step});
-        return step.kind == Kind::Loop ? flatten(std::move(step)) : std::vector{std::move(step.statement)};
+        if (step.kind != Kind::Command && !may_end_line) return outline(step, {step});
+        if (step.kind == Kind::Loop) return flatten(std::move(step));
+        // A braced list would copy the whole tree.
+        std::vector<ast::Statement> alone;
+        alone.push_back(std::move(step.statement));
+        return alone;
     }
 
     std::vector<Piece> cut(Steps steps, Label start, Setting setting) {
@@ -243,18 +247,20 @@ private:
             const bool may_end_line =
                 setting.is_sequential || (is_last && (!setting.must_end_on_last || step + 1 == steps.end()));
             const bool ends_line = may_end_line && (step->kind == Kind::Loop || step->kind == Kind::LastOnLine);
-            const auto added = statements_of(std::move(*step), may_end_line);
+            auto added = statements_of(std::move(*step), may_end_line);
 
             auto& statements = pieces.back().statements;
             const std::size_t before = statements.size();
-            statements.insert(statements.end(), added.begin(), added.end());
             const bool needs_link =
                 !setting.is_sequential && step + 1 != steps.end() && !ends_line && !never_goes_on(added.back());
+            std::move(added.begin(), added.end(), std::back_inserter(statements));
             if (before > 0 &&
                 (has_ended || length_of(statements) + (needs_link ? link_width : 0) > capacity_.line_length)) {
-                statements.erase(statements.begin() + static_cast<std::ptrdiff_t>(before), statements.end());
+                const auto excess = statements.begin() + static_cast<std::ptrdiff_t>(before);
+                std::move(excess, statements.end(), added.begin());
+                statements.erase(excess, statements.end());
                 begin_piece();
-                pieces.back().statements = added;
+                pieces.back().statements = std::move(added);
             }
             has_ended = ends_line;
         }

@@ -2,6 +2,7 @@
 
 #include <CLI/CLI.hpp>
 #include <algorithm>
+#include <array>
 #include <sstream>
 
 namespace focal::cli {
@@ -61,19 +62,12 @@ void add_machine_options(CLI::App& app, engine::Settings& settings) {
         "--no-echo", [&settings] { settings.echo = false; }, "Do not show piped answers");
 }
 
-CLI::App& add_command(CLI::App& app, Request& request, Command command, const std::string& name,
-                      const std::string& help) {
-    return *app.add_subcommand(name, help)->callback([&request, command] { request.command = command; });
-}
-
 CLI::Option* add_file(CLI::App& app, Request& request) {
     const auto keep = [&request](const std::string& path) { request.operands = {path}; };
     return app.add_option_function<std::string>("FILE", keep, "The program; - is standard input")->type_name("");
 }
 
-void add_translate(CLI::App& app, Request& request) {
-    auto& translate =
-        add_command(app, request, Command::Translate, "translate", "Rewrite a program for another dialect");
+void add_translate_options(CLI::App& translate, Request& request) {
     add_dialect_options(translate, request.settings, "-d,--from,--dialect");
     translate.add_option("--to", request.to, "The dialect to write")->type_name("D")->required();
     translate.add_option("--to-profile", request.to_profile, "The machine to write for")->type_name("P");
@@ -87,8 +81,7 @@ void add_translate(CLI::App& app, Request& request) {
     add_file(translate, request)->required();
 }
 
-void add_lint(CLI::App& app, Request& request) {
-    auto& lint = add_command(app, request, Command::Lint, "lint", "Find mistakes, and what will not carry over");
+void add_lint_options(CLI::App& lint, Request& request) {
     add_dialect_options(lint, request.settings);
     lint.add_option("--target", request.targets, "Dialects to compare with, or all")
         ->type_name("D,...")
@@ -105,36 +98,58 @@ void add_lint(CLI::App& app, Request& request) {
     lint.add_option("FILE", request.operands, "The programs; - is standard input")->type_name("")->required();
 }
 
-void describe(CLI::App& app, Request& request) {
-    app.set_version_flag("--version", "focal " FOCAL_VERSION);
-    app.require_subcommand(1);
-    app.footer("With no command, focal starts the prompt. `focal COMMAND --help` lists a command's options.");
-
-    auto& run = add_command(app, request, Command::Run, "run", "Load a program and GO");
+void add_run_options(CLI::App& run, Request& request) {
     add_machine_options(run, request.settings);
     add_file(run, request)->required();
+}
 
-    auto& repl = add_command(app, request, Command::Repl, "repl", "The * prompt");
+void add_repl_options(CLI::App& repl, Request& request) {
     add_machine_options(repl, request.settings);
     repl.add_flag("--teletype", request.settings.options.teletype, "The original, byte for byte");
     add_file(repl, request);
+}
 
-    add_translate(app, request);
-    add_lint(app, request);
-
-    auto& list = add_command(app, request, Command::List, "list", "Print a program as clean text");
+void add_list_options(CLI::App& list, Request& request) {
     add_dialect_options(list, request.settings);
     add_case_option(list, request.settings);
     add_file(list, request)->required();
+}
 
-    auto& explain =
-        add_command(app, request, Command::Explain, "explain", "Explain an error code, rule, command or function");
+void add_explain_options(CLI::App& explain, Request& request) {
     add_dialect_options(explain, request.settings);
     explain.add_option("TOPIC", request.operands, "Such as 27.90, missing-target, FOR or FITR; none lists them")
         ->type_name("");
+}
 
-    add_command(app, request, Command::Dialects, "dialects", "List the dialects and their profiles");
-    for (CLI::App* command : app.get_subcommands({})) command->footer("");
+struct Subcommand {
+    Command command;
+    const char* name;
+    const char* help;
+    void (*add_options)(CLI::App&, Request&);
+};
+
+constexpr std::array subcommands{
+    Subcommand{Command::Run, "run", "Load a program and GO", add_run_options},
+    Subcommand{Command::Repl, "repl", "The * prompt", add_repl_options},
+    Subcommand{Command::Translate, "translate", "Rewrite a program for another dialect", add_translate_options},
+    Subcommand{Command::Lint, "lint", "Find mistakes, and what will not carry over", add_lint_options},
+    Subcommand{Command::List, "list", "Print a program as clean text", add_list_options},
+    Subcommand{Command::Explain, "explain", "Explain an error code, rule, command or function", add_explain_options},
+    Subcommand{Command::Dialects, "dialects", "List the dialects and their profiles", [](CLI::App&, Request&) {}},
+};
+
+void describe(CLI::App& app, Request& request) {
+    app.set_version_flag("--version", "focal " FOCAL_VERSION);
+    app.require_subcommand(1);
+    for (const Subcommand& subcommand : subcommands) {
+        CLI::App* command = app.add_subcommand(subcommand.name, subcommand.help);
+        // Describing every command's options would take longer than running a short program.
+        command->preparse_callback([&request, &subcommand, command](std::size_t /*remaining*/) {
+            request.command = subcommand.command;
+            subcommand.add_options(*command, request);
+        });
+    }
+    app.footer("With no command, focal starts the prompt. `focal COMMAND --help` lists a command's options.");
 }
 
 bool names_no_command(const std::vector<std::string>& arguments) {
