@@ -50,8 +50,8 @@ public:
 
     void measure_start() {
         const Cost cost = succeeded(20, run("uwf", write("1.1 T 1,!\n")));
-        fmt::print("\nA one-line program: {:.1f} ms elapsed, {:.1f} MB\n", cost.elapsed_seconds * 1e3,
-                   cost.peak_megabytes);
+        fmt::print("\nA one-line program: {:.1f} ms elapsed, {:.1f} MB; `true` takes {:.1f} ms\n",
+                   cost.elapsed_seconds * 1e3, cost.peak_megabytes, succeeded(20, {"true"}).elapsed_seconds * 1e3);
     }
 
     void measure_growth() {
