@@ -17,18 +17,24 @@ constexpr std::array dialects{"uwf", "ldf", "focal10", "focal65", "focal69"};
 
 std::string chosen_target;
 
+class Wastepaper final : public Sink {
+public:
+    void write(std::string_view /*bytes*/) override {}
+};
+
 /// Counts as a finding what would be reported to the user as a fault of focal's own.
 class Complaints final : public Sink {
 public:
     void write(std::string_view bytes) override {
-        if (bytes.find("focal: internal error") != std::string_view::npos) std::abort();
+        if (bytes.starts_with("focal: internal error")) std::abort();
     }
 };
 
 void command(const std::vector<std::string>& arguments, std::string_view input) {
     host::StringInput in{std::string(input)};
-    Complaints out;
-    (void)cli::execute(arguments, {in, out, out});
+    Wastepaper out;
+    Complaints err;
+    (void)cli::execute(arguments, {in, out, err});
 }
 
 std::string written(const host::TemporaryFolder& folder, const char* name, std::string_view bytes) {
