@@ -32,9 +32,9 @@ target_compile_definitions(focal_frontends PRIVATE FOCAL_VERSION="${PROJECT_VERS
 add_executable(focal main.cpp)
 target_link_libraries(focal PRIVATE focal_frontends)
 set_target_properties(focal PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-# A short run spends most of its time on page faults, so pages that are never used or only hold relocations are left out.
+# A short run spends most of its time on page faults, so code that is never used is left out.
 include(CheckLinkerFlag)
-check_linker_flag(CXX "LINKER:--fatal-warnings,--gc-sections,-z,pack-relative-relocs" FOCAL_LINKER_PACKS)
-if(FOCAL_LINKER_PACKS)
-    target_link_options(focal PRIVATE "LINKER:--gc-sections,-z,pack-relative-relocs")
+check_linker_flag(CXX "LINKER:--gc-sections" FOCAL_LINKER_DROPS_UNUSED)
+if(FOCAL_LINKER_DROPS_UNUSED)
+    target_link_options(focal PRIVATE "LINKER:--gc-sections")
 endif()
