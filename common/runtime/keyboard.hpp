@@ -23,6 +23,8 @@ public:
 
     /// Waits for input, and gives it to `Keyboard::feed`, or calls `Keyboard::close`.
     virtual void type(Keyboard& keyboard, Want want) = 0;
+    /// Says, before the first prompt is shown, that lines are sure to be wanted.
+    virtual void prepare_for_lines() {}
     /// Whether `type` would return at once with a key.
     [[nodiscard]] virtual bool has_key() { return false; }
     /// Whether the break key has been pressed since the last call.

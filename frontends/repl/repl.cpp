@@ -19,6 +19,7 @@ public:
           paper_(interpreter_.session().host.paper) {}
 
     void greet() {
+        interpreter_.session().host.keyboard.typist().prepare_for_lines();
         paper_.write(
             fmt::format("{} on {}. Try TYPE 2+2,! or 1.1 TYPE \"HI\"! and GO. Ctrl-C stops, Ctrl-D leaves.\r\n",
                         dialect_.title(), dialect_.profile().name));

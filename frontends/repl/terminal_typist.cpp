@@ -100,13 +100,18 @@ private:
 class TerminalTypist final : public Typist {
 public:
     TerminalTypist(host::Input& input, host::Paper& paper, Typing typing)
-        : input_(input), paper_(paper), typing_(typing) {
-        host::SingleKeyMode::resume();
-    }
+        : input_(input), paper_(paper), typing_(typing) {}
 
     void type(Keyboard& keyboard, Want want) override {
         paper_.flush();
         return want == Want::Key ? type_key(keyboard) : type_line(keyboard, want);
+    }
+
+    /// libedit turns the echo on for a moment as it starts, and would show keys that come then twice.
+    void prepare_for_lines() override {
+        if (editor_) return;
+        editor_.emplace(input_);
+        host::SingleKeyMode::resume();
     }
 
     bool has_key() override {
@@ -127,14 +132,15 @@ private:
     }
 
     void type_line(Keyboard& keyboard, Want want) {
-        auto line = editor_.read(take_over_prompt(), std::exchange(offered_, {}));
+        prepare_for_lines();
+        auto line = editor_->read(take_over_prompt(), std::exchange(offered_, {}));
         host::SingleKeyMode::resume();
         if (!line) {
-            if (!editor_.was_interrupted()) keyboard.close();
+            if (!editor_->was_interrupted()) keyboard.close();
             return;
         }
         if (is_shown_on_paper_) paper_.forget_line();
-        if (want == Want::Command) editor_.remember(*line);
+        if (want == Want::Command) editor_->remember(*line);
         // A blank would end the number, and leave RETURN to be taken for the next answer.
         if (want == Want::Number) line->erase(line->find_last_not_of(" \t") + 1);
         keyboard.feed(typing_.keys_for(*line, want) + '\r', is_shown_on_paper_ || !typing_.echo);
@@ -158,8 +164,8 @@ private:
     Typing typing_;
     const bool is_shown_on_paper_ = isatty(STDOUT_FILENO) != 0;
     host::SingleKeyMode mode_{false};
-    /// Made before any prompt, because libedit turns the echo on for a moment as it starts.
-    LineEditor editor_{input_};
+    /// A program that asks nothing starts without it.
+    std::optional<LineEditor> editor_;
     std::string offered_;
 };
 

@@ -20,7 +20,8 @@ constexpr int patience_milliseconds = 30'000;
 
 }  // namespace
 
-PseudoTerminal::PseudoTerminal(std::vector<std::string> arguments) : keyboard_(posix_openpt(O_RDWR | O_NOCTTY)) {
+PseudoTerminal::PseudoTerminal(std::vector<std::string> arguments, const char* kind)
+    : keyboard_(posix_openpt(O_RDWR | O_NOCTTY)) {
     if (keyboard_ < 0 || grantpt(keyboard_) != 0 || unlockpt(keyboard_) != 0)
         throw std::runtime_error("there is no pseudo-terminal");
     device_ = open(ptsname(keyboard_), O_RDWR | O_NOCTTY);
@@ -38,7 +39,7 @@ PseudoTerminal::PseudoTerminal(std::vector<std::string> arguments) : keyboard_(p
     close(keyboard_);
     // A test run in the background inherits SIGINT ignored.
     std::signal(SIGINT, SIG_DFL);
-    setenv("TERM", "vt100", 1);
+    setenv("TERM", kind, 1);
     execv(words.front(), words.data());
     _exit(EXIT_FAILURE);
 }

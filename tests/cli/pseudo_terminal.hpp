@@ -11,7 +11,7 @@ namespace focal::testing {
 /// The real `focal`, running on a terminal of its own.
 class PseudoTerminal {
 public:
-    explicit PseudoTerminal(std::vector<std::string> arguments);
+    explicit PseudoTerminal(std::vector<std::string> arguments, const char* kind = "vt100");
     PseudoTerminal(const PseudoTerminal&) = delete;
     PseudoTerminal& operator=(const PseudoTerminal&) = delete;
     ~PseudoTerminal();

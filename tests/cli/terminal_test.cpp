@@ -116,6 +116,13 @@ TEST_CASE("Ctrl-C is not lost when it comes as the program starts to wait") {
     }
 }
 
+TEST_CASE("a program that asks nothing does not care what the terminal is") {
+    const Scratch scratch;
+    PseudoTerminal screen({"run", "-d", "uwf", scratch.write("hi.fc", "1.1 T \"HI\"!")}, "nonesuch");
+    CHECK(screen.await("HI").empty());
+    CHECK(screen.status() == 0);
+}
+
 TEST_CASE("a closed pipe ends the program quietly") {
     const Scratch scratch;
     const std::string command = std::string("'" FOCAL_PROGRAM "' run -d uwf ") +
